@@ -1,0 +1,31 @@
+"""PITTER: training and reallocation under resistance to change.
+
+An independent implementation of Panagiotopoulos and Chatzis, Mathematics 2025, 13(16), 2619.
+"""
+
+from typing import Any
+
+from pitter.checks import InputError
+from pitter.methods import Method
+from pitter.scenario import Scenario
+from pitter.simulation import simulate, trace
+from pitter.solvers import pareto_front, solve
+
+__all__ = [
+    "InputError",
+    "Method",
+    "Scenario",
+    "assign",
+    "pareto_front",
+    "simulate",
+    "solve",
+    "trace",
+]
+
+
+def __getattr__(name: str) -> Any:
+    if name == "assign":  # it needs pandas, which is slow to import
+        from pitter.advice import assign
+
+        return assign
+    raise AttributeError(f"module 'pitter' has no attribute {name!r}")

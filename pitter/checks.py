@@ -1,0 +1,97 @@
+"""Refuse bad input with a message that names the value and what is allowed."""
+
+import math
+from collections.abc import Iterable
+from difflib import get_close_matches
+from numbers import Integral, Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Matrix = NDArray[np.float64]
+Tasks = NDArray[np.int64]
+
+MAX_SIZE = 5000  # workers or tasks
+MAX_VALUE = 1e15  # beyond this a float no longer holds every whole number
+
+
+class InputError(ValueError):
+    """Something the user gave cannot be used; the message says what and where."""
+
+
+def one_of(name: str, value: Any, allowed: Iterable[str]) -> None:
+    """Require one of the allowed words, and suggest the nearest otherwise."""
+    words = list(allowed)
+    if isinstance(value, str) and value in words:
+        return
+    lowered = {word.lower(): word for word in words}
+    near = get_close_matches(str(value).lower(), lowered, n=1)
+    hint = f"Did you mean {lowered[near[0]]!r}?" if near else f"Choose from {', '.join(words)}."
+    raise InputError(f"Unknown {name} {value!r}. {hint}")
+
+
+def number(
+    name: str, value: Any, low: float = 0, high: float = MAX_VALUE, whole: bool = False
+) -> None:
+    """Require a finite number from `low` to `high`, both included."""
+    kind = isinstance(value, Integral if whole else Real) and not isinstance(value, bool)
+    if not (kind and low <= value <= high):
+        span = f"of at least {low:g}" if high == math.inf else f"from {low:g} to {high:g}"
+        raise InputError(f"{name} must be a {'whole ' * whole}number {span}, not {value!r}.")
+
+
+def array(name: str, values: Any) -> Matrix:
+    """A read-only copy as floats."""
+    try:
+        result = np.array(values, dtype=float, order="C")
+    except (TypeError, ValueError) as error:
+        raise InputError(f"{name} must hold only numbers, in rows of one length.") from error
+    result.flags.writeable = False
+    return result
+
+
+def matrices(performance: Any, cost: Any, allowed: Any = None) -> tuple[Matrix, Matrix]:
+    """Check a pair of worker-by-task matrices; a forbidden pair comes back as an infinite cost."""
+    performance, cost = array("performance", performance), array("cost", cost)
+    if performance.ndim != 2 or not performance.size or performance.shape != cost.shape:
+        raise InputError(
+            "performance and cost must be workers-by-tasks matrices of one shape, "
+            f"not {performance.shape} and {cost.shape}."
+        )
+    number("The number of workers or tasks", max(cost.shape), 1, MAX_SIZE, whole=True)
+    forbidden = (performance == -np.inf) | (cost == np.inf)
+    if allowed is not None:
+        allowed = array("allowed", allowed)
+        if allowed.shape != cost.shape or not np.isin(allowed, (0, 1)).all():
+            raise InputError(f"allowed must be a {cost.shape} matrix of True and False.")
+        forbidden |= allowed == 0
+    for name, matrix in ("performance", performance), ("cost", cost):
+        bad = ~(forbidden | (np.abs(matrix) <= MAX_VALUE))
+        if bad.any():
+            worker, task = np.argwhere(bad)[0]
+            raise InputError(
+                f"{name} of worker {worker + 1} on task {task + 1} is {matrix[worker, task]}; "
+                f"it must be a number within ±{MAX_VALUE:g}."
+            )
+    return (
+        array("performance", np.where(forbidden, 0, performance)),
+        array("cost", np.where(forbidden, np.inf, cost)),
+    )
+
+
+def allocation(name: str, tasks: Any, cost: Matrix) -> Tasks:
+    """Check one task for each worker (Equations 5-7), with -1 for a worker left over."""
+    values = array(name, tasks)
+    workers, count = cost.shape
+    if values.shape != (workers,) or not np.isin(values, np.arange(-1, count)).all():
+        raise InputError(f"{name} must give each of {workers} workers a task, 0 to {count - 1}.")
+    result = values.astype(np.int64)
+    busy = np.flatnonzero(result >= 0)
+    if not len(set(result[busy])) == len(busy) == min(workers, count):
+        raise InputError(f"{name} must fill {min(workers, count)} tasks, each with one worker.")
+    for worker in busy[np.isinf(cost[busy, result[busy]])]:
+        raise InputError(
+            f"{name} puts worker {worker + 1} on task {result[worker] + 1}, a forbidden pair."
+        )
+    return result

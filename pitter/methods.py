@@ -1,0 +1,60 @@
+"""The four methods as small records: how each allocates, and whether it trains."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+from pitter.checks import InputError, Matrix, Tasks, one_of
+from pitter.dynamics import training_needed
+
+
+@dataclass(frozen=True)
+class Method:
+    """A way to manage the change. Pass your own to :func:`~pitter.simulate`.
+
+    Parameters
+    ----------
+    name : str
+        What the results call it.
+    allocate : {"compromise", "hungarian", "stay"} or callable
+        Equation 11, the highest performance whatever the cost, or no moves. A function
+        ``allocate(performance, cost, held)`` returns each worker's task, counted from 0.
+        A forbidden pair has an infinite cost.
+    train : callable, optional
+        ``train(resistance, factor)`` returns the training for each worker-task pair, as
+        Equation 8 does. Left out, nobody is trained.
+    late : bool
+        Whether it runs one step late when the switch `late_clock` is on.
+    """
+
+    name: str
+    allocate: str | Callable[[Matrix, Matrix, Tasks], Tasks] = "compromise"
+    train: Callable[[Matrix, Matrix], Matrix] | None = None
+    late: bool = False
+
+    def __post_init__(self) -> None:
+        if not callable(self.allocate):
+            one_of("allocation rule", self.allocate, ["compromise", "hungarian", "stay"])
+        if not (self.train is None or callable(self.train)):
+            raise InputError(f"train must be a function or None, not {self.train!r}.")
+
+
+METHODS = {
+    "PITTER": Method("PITTER", "compromise", training_needed, late=True),
+    "CCMM": Method("CCMM", "stay"),
+    "NSGA-II": Method("NSGA-II", "compromise", late=True),
+    "CoMoRe": Method("CoMoRe", "hungarian"),
+}
+
+
+def resolve(methods: str | Method | Iterable[str | Method]) -> list[Method]:
+    """Records for a method or a list of them, given by name or as records."""
+    found = []
+    for method in [methods] if isinstance(methods, str | Method) else methods:
+        if not isinstance(method, Method):
+            one_of("method", method, METHODS)
+            method = METHODS[method]
+        found.append(method)
+    names = [method.name for method in found]
+    if not names or len(set(names)) < len(names):
+        raise InputError(f"Give at least one method, and each name once; got {names}.")
+    return found

@@ -1,0 +1,54 @@
+"""What the paper measures on the table that :func:`~pitter.simulate` returns."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy.special import stdtrit
+
+
+def paths(runs: pd.DataFrame, method: str, column: str = "performance") -> pd.DataFrame:
+    """One method's results, with a row for each repetition and a column for each t."""
+    return runs[runs.method == method].pivot(index="repetition", columns="t", values=column)
+
+
+def mean(runs: pd.DataFrame, column: str = "performance") -> pd.DataFrame:
+    """The mean over repetitions, by t and method (Tables 8, 9, 11, 13 and 15)."""
+    return runs.groupby(["t", "method"])[column].mean().unstack()[runs.method.unique()]
+
+
+def cv(runs: pd.DataFrame, column: str = "performance") -> pd.DataFrame:
+    """The coefficient of variation in percent, by t and method (Tables 8, 9 and 13)."""
+    means = mean(runs, column)
+    return 100 * runs.groupby(["t", "method"])[column].std().unstack()[means.columns] / means
+
+
+def tpi(means: pd.DataFrame) -> pd.DataFrame:
+    """PITTER's Total Performance Improvement on each other method, in percent (Equation 12)."""
+    others = means.drop(columns="PITTER")
+    return 100 * others.rsub(means["PITTER"], axis=0) / others
+
+
+def recovery(performance: Any) -> np.ndarray:
+    """The first t, from the trough on, at which performance is back at its start.
+
+    Time is the last axis. A path that never gets back counts one step more than it has.
+    """
+    values = np.asarray(performance)
+    after = np.arange(values.shape[-1]) >= values.argmin(axis=-1)[..., None]
+    back = after & (values >= values[..., :1])
+    return np.where(back.any(axis=-1), back.argmax(axis=-1), values.shape[-1])
+
+
+def interval(sample: Any) -> pd.Series:
+    """A sample's mean, with the ends of its 95% confidence interval (Student's t)."""
+    values = np.asarray(sample, dtype=float)
+    half = stdtrit(len(values) - 1, 0.975) * values.std(ddof=1) / np.sqrt(len(values))
+    return pd.Series(values.mean() + np.array([0, -half, half]), ["mean", "low", "high"])
+
+
+def hypervolume(front: pd.DataFrame, performance: float, cost: float) -> float:
+    """The area that a front dominates, measured from a worst `performance` and `cost`."""
+    points = front[(front.performance > performance) & (front.cost < cost)].sort_values("cost")
+    heights = points.performance.cummax() - performance
+    return float((heights * np.diff(points.cost, append=cost)).sum())

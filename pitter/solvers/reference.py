@@ -1,0 +1,71 @@
+"""NSGA-II in pymoo, the paper's library. The compiled solver is tested against this one."""
+
+from typing import Any
+
+import numpy as np
+from pymoo.algorithms.moo.nsga2 import NSGA2
+from pymoo.core.crossover import Crossover
+from pymoo.core.mutation import Mutation
+from pymoo.core.problem import Problem
+from pymoo.operators.crossover.ox import OrderCrossover
+from pymoo.operators.mutation.inversion import InversionMutation
+from pymoo.optimize import minimize
+
+from pitter.checks import Matrix, Tasks
+from pitter.solvers.operators import cycle_crossover
+from pitter.solvers.settings import Settings
+
+
+class Assignment(Problem):
+    """Equations 3 and 4 over permutations, which meet Equations 5-7 by construction."""
+
+    def __init__(self, first: Matrix, second: Matrix) -> None:
+        super().__init__(n_var=len(first), n_obj=2, xl=0, xu=len(first) - 1, vtype=int)
+        self.matrices = first, second
+
+    def _evaluate(self, x: Tasks, out: dict, *args: Any, **kwargs: Any) -> None:
+        workers = np.arange(self.n_var)
+        out["F"] = np.column_stack([matrix[workers, x].sum(axis=1) for matrix in self.matrices])
+
+
+class CycleCrossover(Crossover):
+    """Our cycle crossover as a pymoo operator; pymoo has none."""
+
+    def _do(self, problem: Problem, parents: Tasks, *args: Any, **kwargs: Any) -> Tasks:
+        pairs = parents.shape[1]
+        genes = np.concatenate([*parents, *parents])
+        spare = np.empty((2, problem.n_var), np.int64)
+        for one in range(2 * pairs):
+            cycle_crossover(genes, 2 * pairs + one, one, (one + pairs) % (2 * pairs), spare)
+        return genes[2 * pairs :].reshape(parents.shape)
+
+
+class SwapMutation(Mutation):
+    """Two workers exchange tasks."""
+
+    def _do(self, problem: Problem, children: Tasks, *args: Any, **kwargs: Any) -> Tasks:
+        children = children.copy()
+        for child in children:
+            pair = kwargs["random_state"].choice(len(child), 2, replace=False)
+            child[pair] = child[pair[::-1]]
+        return children
+
+
+def search(
+    first: Matrix, second: Matrix, start: Tasks, settings: Settings, rng: np.random.Generator
+) -> tuple[Tasks, int]:
+    """Minimise two square matrices (Step 5); returns the last population and the evaluations."""
+    rate = settings.mutation_rate(len(first))
+    if settings.operators == "assignment":
+        crossover = CycleCrossover(2, 2, prob=settings.crossover_probability)
+        mutation = SwapMutation(prob=rate)
+    else:
+        crossover = OrderCrossover(prob=settings.crossover_probability)
+        mutation = InversionMutation(prob=rate**0.5)  # pymoo applies this probability twice
+    # An array, not a Population: that would keep the last step's objectives.
+    algorithm = NSGA2(settings.population, start, crossover=crossover, mutation=mutation)
+    seed = int(rng.integers(2**32))
+    result = minimize(
+        Assignment(first, second), algorithm, ("n_gen", settings.generations), seed=seed
+    )
+    return result.pop.get("X").astype(np.int64), result.algorithm.evaluator.n_eval
