@@ -1,0 +1,70 @@
+import shutil
+
+import pytest
+
+import pitter
+from pitter import simulation
+from pitter.companion import cache
+from pitter.companion.study import Study
+
+STUDY = Study(generations=5, study_repetitions=4, jobs=1)
+
+
+@pytest.fixture
+def computed(tmp_path, monkeypatch):
+    """The methods of each real simulation, with an empty cache."""
+    monkeypatch.setenv("PITTER_CACHE", str(tmp_path / "cache"))
+    calls, sweep = [], simulation.sweep
+
+    def counted(scenarios, methods, *rest):
+        calls.append([method.name for method in methods])
+        return sweep(scenarios, methods, *rest)
+
+    monkeypatch.setattr(simulation, "sweep", counted)
+    return calls
+
+
+def test_shared_work_is_done_once(computed):
+    STUDY.run(STUDY.small, ["PITTER"])
+    cached = STUDY.run(STUDY.small, ["CCMM", "PITTER"], 3)
+    assert computed == [["PITTER"], ["CCMM"]]
+    assert cached.equals(pitter.simulate(STUDY.small, ["CCMM", "PITTER"], 3, jobs=1))
+
+
+def test_every_input_is_in_the_key(computed):
+    cost = STUDY.small.cost.copy()
+    cost[4, 4] += 1e-9
+    changes = [{}, {"cost": cost}, {"weight": 0.6}, {"reading": "printed"}, {"learning": 1}]
+    for change in changes:
+        STUDY.run(STUDY.small.replace(**change), ["CCMM"])
+    STUDY.run(STUDY.small, ["CCMM"], solver="exact")
+    Study(generations=5, seed=1, jobs=1).run(STUDY.small, ["CCMM"], 4)
+    STUDY.run(STUDY.small, [pitter.Method("CCMM", "hungarian")])
+    assert len(computed) == len(changes) + 3
+
+
+def test_the_source_is_in_the_key(tmp_path, monkeypatch):
+    copy = shutil.copytree(cache.PACKAGE, tmp_path / "pitter")
+    monkeypatch.setattr(cache, "PACKAGE", copy)
+    stamps = {cache.source_stamp.__wrapped__()}
+    for name in "dynamics.py", "solvers/operators.py":
+        (copy / name).write_text("edited")
+        stamps.add(cache.source_stamp.__wrapped__())
+    assert len(stamps) == 3
+
+
+def test_a_users_function_is_never_cached(computed):
+    for _ in range(2):
+        STUDY.run(STUDY.small, [pitter.Method("mine", lambda p, c, held: held)])
+    assert len(computed) == 2
+
+
+@pytest.mark.parametrize(
+    "damage", [lambda b: b"", lambda b: b[:-30], lambda b: b[:200] + b"??" + b[202:]]
+)
+def test_a_damaged_entry_is_recomputed(computed, damage):
+    first = STUDY.run(STUDY.small, ["CCMM"])
+    (entry,) = cache.folder().iterdir()
+    entry.write_bytes(damage(entry.read_bytes()))
+    assert all(STUDY.run(STUDY.small, ["CCMM"]).equals(first) for _ in range(2))
+    assert len(computed) == 2

@@ -1,0 +1,62 @@
+"""The published tables against full-size runs. A point is 1% of full performance."""
+
+import numpy as np
+import pytest
+
+from pitter import metrics, paper
+from pitter.companion.study import Study
+from pitter.paper.verdicts import Claim, judge
+
+STUDY = Study()
+
+
+@pytest.fixture(scope="module")
+def runs():
+    long = STUDY.run(STUDY.small, repetitions=1000)
+    large = STUDY.run(STUDY.large, repetitions=100)
+    return {"short": long[long.repetition < 100], "long": long, "large": large}
+
+
+def largest(gaps):
+    return np.abs(gaps.to_numpy()).max()
+
+
+@pytest.mark.parametrize(
+    "sample, table, workers, points",
+    [("long", 9, 10, 1.5), ("short", 8, 10, 3.5), ("large", 13, 100, 3.5)],
+)
+def test_mean_performance(runs, sample, table, workers, points):
+    assert largest(metrics.mean(runs[sample]) - paper.series(table)) / workers <= points
+
+
+def test_coefficient_of_variation(runs):
+    assert largest((metrics.cv(runs["long"]) / paper.series(9, "cv_percent") - 1).loc[2:]) <= 0.15
+
+
+@pytest.mark.parametrize(
+    "sample, table, size, share",
+    [("large", 15, 100, 0.03), ("short", 11, 100, 0.03), ("long", 11, 1000, 0.045)],
+)
+def test_mean_cost(runs, sample, table, size, share):
+    published = paper.series(table, repetitions=size)
+    assert largest(metrics.mean(runs[sample], "cost") / published - 1) <= share
+
+
+def test_the_printed_reading_would_fail():
+    printed = STUDY.run(STUDY.scenario(reading="printed"))
+    assert largest(metrics.mean(printed) - paper.series(9)) / 10 > 20
+
+
+def test_tables_5_and_6_obey_what_our_draws_obey():
+    resistance, training = paper.table(5).to_numpy(), paper.table(6).to_numpy()
+    assert set(resistance.flat) <= set(range(21)) and (training <= 0.1 * resistance + 0.005).all()
+    assert (np.sort(paper.table(12), axis=0).T == np.arange(1, 11)).all()
+
+
+@pytest.mark.parametrize(
+    "published, verdict", [(101, "within sampling error"), (106, "close"), (110, "differs")]
+)
+def test_the_verdict_rule(published, verdict):
+    sample = np.tile([90.0, 110.0], 50)  # a standard error of 1, so an allowance of 2.77
+    claim = Claim("", "", "", 100, np.mean, published, published, [""])
+    assert judge(claim, sample, np.random.default_rng(0))["verdict"] == verdict
