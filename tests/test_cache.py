@@ -1,4 +1,5 @@
 import shutil
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -29,6 +30,12 @@ def test_shared_work_is_done_once(computed):
     cached = STUDY.run(STUDY.small, ["CCMM", "PITTER"], 3)
     assert computed == [["PITTER"], ["CCMM"]]
     assert cached.equals(pitter.simulate(STUDY.small, ["CCMM", "PITTER"], 3, jobs=1))
+
+
+def test_chapters_that_run_side_by_side_share_too(computed):
+    with ThreadPoolExecutor(2) as pool:
+        one, other = pool.map(STUDY.run, [STUDY.small] * 2)
+    assert one.equals(other) and len(computed) == 1
 
 
 def test_every_input_is_in_the_key(computed):
@@ -64,7 +71,7 @@ def test_a_users_function_is_never_cached(computed):
 )
 def test_a_damaged_entry_is_recomputed(computed, damage):
     first = STUDY.run(STUDY.small, ["CCMM"])
-    (entry,) = cache.folder().iterdir()
+    (entry,) = cache.folder().glob("*.npz")
     entry.write_bytes(damage(entry.read_bytes()))
     assert all(STUDY.run(STUDY.small, ["CCMM"]).equals(first) for _ in range(2))
     assert len(computed) == 2

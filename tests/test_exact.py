@@ -72,6 +72,14 @@ def test_irrational_values(seed):
     assert pitter.pareto_front(performance, cost).iloc[:, :2].to_numpy() == pytest.approx(truth)
 
 
+@pytest.mark.parametrize("unit", [np.sqrt(2), 1 / 3, 1e-7, 1e7, np.float32(0.5)])
+def test_the_unit_and_the_type_of_a_number_do_not_matter(unit):
+    performance, cost = np.random.default_rng(0).integers(0, 20, (2, 6, 6)) * 1.0
+    best = pitter.solve(unit * performance, unit * cost, weight=np.float64(0.5))
+    expected = nearest(true_front(performance, cost))
+    assert (best.performance / unit, best.cost / unit) == pytest.approx(expected)
+
+
 INSTANCES = [f"Tuyttens00_AP_n{n:02}" for n in (5, 10, 15, 25, 50, 100)]
 INSTANCES += [f"Pedersen08_AP_d{n}_c0-1000_00" for n in (5, 10, 15, 30)]
 INSTANCES += [f"Pedersen08_AP_d{n}_c0-1000_non_00" for n in (5, 10, 20, 50, 100)]

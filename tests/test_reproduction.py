@@ -50,7 +50,7 @@ def test_the_printed_reading_would_fail():
 def test_tables_5_and_6_obey_what_our_draws_obey():
     resistance, training = paper.table(5).to_numpy(), paper.table(6).to_numpy()
     assert set(resistance.flat) <= set(range(21)) and (training <= 0.1 * resistance + 0.005).all()
-    assert (np.sort(paper.table(12), axis=0).T == np.arange(1, 11)).all()
+    assert (np.arange(1, 11) == np.sort(paper.table(12), axis=0).T).all()
 
 
 @pytest.mark.parametrize(

@@ -80,14 +80,17 @@ def _exhibit(
 
 
 def _claim(item: str, sample: str, measure: Callable, wording: str, *limits: float) -> Claim:
-    """A claim in the text: numbers as printed, one a method, or words and their `limits`."""
+    """A claim in the text: numbers as printed, one a method, or words and their `limits`.
+
+    A number stands for all that rounds to it, unless it is a time step, written as ``t=6``.
+    """
     chapter, repetitions = SAMPLES[sample]
     if limits:
         low, high = limits
         return Claim(item, chapter, sample, repetitions, measure, low, high, [wording], decimals=2)
-    words = wording.split()
+    words = wording.removeprefix("t=").split()
     decimals = np.array([len(word.partition(".")[2]) for word in words])
-    values, half = np.array(words, dtype=float), 0.5 / 10**decimals
+    values, half = np.array(words, dtype=float), 0.5 / 10**decimals * ("t=" not in wording)
     places = NAMES if len(words) > 1 else [""]
     published = values - half, values + half, words
     return Claim(item, chapter, sample, repetitions, measure, *published, places, decimals.max())
@@ -141,7 +144,7 @@ def _text() -> Iterator[Claim]:
             for i, drop in enumerate(["28.6", "75.3", "56.1", "52.3"])
         ),
         ("The troughs", "long", lambda s: _mean(s).min(axis=0), "693 240 426 463"),
-        ("When the troughs come", "long", lambda s: _mean(s).argmin(axis=0), "6 8 9 8"),
+        ("When the troughs come", "long", lambda s: _mean(s).argmin(axis=0), "t=6 8 9 8"),
         ("The start, 100 repetitions", "short", lambda s: _mean(s)[0, 0], "969"),
         ("Performance at t = 6", "short", lambda s: _mean(s)[6], "695 277 527 509"),
         ("CCMM's trough, 100 repetitions", "short", lambda s: _mean(s)[:, 1].min(), "233"),
@@ -163,7 +166,7 @@ def _text() -> Iterator[Claim]:
         ("n = 100: highest CV (%)", "large", lambda s: _cv(s).max(axis=0), "2.49 7.76 3.55 0.93"),
         ("n = 100: peak improvement on CCMM (%)", "large", lambda s: _tpi(s)[:, 0].max(), "180"),
         ("n = 100: peak improvement on NSGA-II (%)", "large", lambda s: _tpi(s)[:, 1].max(), "92"),
-        ("n = 100: last step of CoMoRe's early lead", "large", _last_lead, "7"),
+        ("n = 100: last step of CoMoRe's early lead", "large", _last_lead, "t=7"),
     ]
     yield from (_claim(*row) for row in rows)
 
@@ -180,7 +183,7 @@ def _words() -> Iterator[Claim]:
     yield _claim(item, "long", lambda s: s[:, 2, :, 0].sum(axis=1).mean() / 10, words, 1.5, 2.5)
     item = "Share of training after t = 6 (%)"
     yield _claim(item, "training", _late_training, "near zero (under 5)", 0, 5)
-    item = "Largest change from 1000 to 2000 repetitions (points)"
+    item = "Largest change as the repetitions double (points)"
     yield _claim(item, "double", _drift, "converged (under 0.5)", 0, 0.5)
     item = "n = 100: mean improvement on CoMoRe from t = 10 (%)"
     yield _claim(item, "large", lambda s: _tpi(s)[10:, 2].mean(), "7 to 10", 7, 10)

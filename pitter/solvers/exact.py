@@ -103,7 +103,7 @@ class Tree:
             if w[0] * (left.x - point.x) + w[1] * (left.y - point.y) <= 0:
                 break
             pairs = pairs[reduced <= slack]
-            ends[goal.lies_left(point, w)] = point
+            ends[int(goal.lies_left(point, w))] = point
         if whole:
             self.weights = w
         if goal.lies_left(left, w) or not goal.lies_left(right, w):

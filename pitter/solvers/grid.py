@@ -38,7 +38,7 @@ def whole_numbers(matrix: Matrix, allowed: np.ndarray) -> tuple[np.ndarray, floa
     """Like :func:`fine_grid`, but decimals and other simple fractions are kept exactly."""
     reduced, size, finest = _reduce(matrix, allowed)
     noise = 2.0**-48 * size
-    smallest = reduced[reduced > noise].min(initial=np.inf)
+    smallest = float(reduced[reduced > noise].min(initial=np.inf))
     for unit in 1.0, smallest if smallest < np.inf else 1.0:
         while unit >= max(finest / 16, 8 * noise.max()):
             counts = np.rint(reduced / unit)

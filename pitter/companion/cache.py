@@ -1,0 +1,95 @@
+"""Experiments that chapters share, computed once and kept on disk."""
+
+import dataclasses
+import os
+import tempfile
+from collections.abc import Sequence
+from contextlib import ExitStack, suppress
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+
+import joblib
+import numpy as np
+from filelock import FileLock
+from platformdirs import user_cache_dir
+
+from pitter import simulation
+from pitter.checks import Matrix
+from pitter.dynamics import training_needed
+from pitter.methods import Method
+from pitter.scenario import Scenario
+
+PACKAGE = Path(__file__).parents[1]
+
+
+def folder() -> Path:
+    """Where entries are kept: ``PITTER_CACHE``, or the user's cache folder."""
+    return Path(os.environ.get("PITTER_CACHE") or user_cache_dir("pitter"))
+
+
+@cache
+def source_stamp() -> str:
+    """A hash of all the code that a result depends on, and of the libraries' versions."""
+    files = [*sorted(PACKAGE.glob("*.py")), *sorted(PACKAGE.glob("solvers/*.py")), Path(__file__)]
+    libraries = [version(name) for name in ("numpy", "scipy", "numba", "pymoo")]
+    return joblib.hash(([file.read_text("utf-8") for file in files], libraries))
+
+
+def entry(scenarios: Sequence[Scenario], method: Method, seed: int, solver: str) -> Path | None:
+    """The file for one method's results; none for a user's function, whose code we cannot see."""
+    if callable(method.allocate) or method.train not in (None, training_needed):
+        return None
+    inputs = [
+        {field.name: getattr(scenario, field.name) for field in dataclasses.fields(scenario)}
+        | {"reading": None, "switches": tuple(scenario.rules)}
+        for scenario in scenarios
+    ]
+    rule = method.allocate, method.train is None, method.late
+    # Arrays by their content, the rest by its text: equal values hash alike, however made.
+    with np.printoptions(override_repr=lambda array: joblib.hash(np.array(array))):
+        key = joblib.hash(repr((source_stamp(), inputs, rule, seed, solver)))
+    return folder() / f"{key}.npz"
+
+
+def load(path: Path | None, repetitions: int) -> Matrix | None:
+    """The first repetitions of an entry, unless it is missing, too short or damaged."""
+    # The archive's checksums catch damage, and the ways in which that surfaces are many.
+    with suppress(Exception), open(path or "", "rb") as file:
+        results = np.load(file)[Path(file.name).stem]
+        if results.shape[1] >= repetitions:
+            return results[:, :repetitions]
+    return None
+
+
+def store(path: Path, results: Matrix) -> None:
+    """Write an entry all at once. A cache that cannot be written only costs time."""
+    with suppress(OSError):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with tempfile.NamedTemporaryFile(dir=path.parent, suffix=".part", delete=False) as file:
+            np.savez_compressed(file, allow_pickle=False, **{path.stem: results})
+        os.replace(file.name, path)
+
+
+def sweep(
+    scenarios: Sequence[Scenario],
+    methods: list[Method],
+    repetitions: int,
+    seed: int,
+    solver: str,
+    jobs: int | None,
+) -> Matrix:
+    """:func:`pitter.simulation.sweep`, computing only the methods that are not on disk."""
+    paths = {method: entry(scenarios, method, seed, solver) for method in methods}
+    with ExitStack() as locks:  # a chapter that runs beside ours waits, then finds the result
+        for lock in sorted(set(filter(None, paths.values()))):
+            with suppress(OSError):
+                locks.enter_context(FileLock(lock.with_suffix(".lock")))
+        found = {m: got for m in methods if (got := load(paths[m], repetitions)) is not None}
+        if missing := [method for method in methods if method not in found]:
+            results = simulation.sweep(scenarios, missing, repetitions, seed, solver, jobs)
+            for i, method in enumerate(missing):
+                found[method] = results[:, :, i]
+                if path := paths[method]:
+                    store(path, found[method])
+    return np.stack([found[method] for method in methods], axis=2)
