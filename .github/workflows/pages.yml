@@ -1,0 +1,33 @@
+name: Publish the book
+
+on:
+  push:
+    branches: [main]
+  workflow_dispatch:
+
+permissions:
+  contents: write
+
+concurrency:
+  group: pages
+  cancel-in-progress: true
+
+jobs:
+  publish:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.11"
+      - run: python run.py
+      # A branch, not an artifact: Colab opens notebooks only from a repository.
+      - name: Push the pages to gh-pages
+        run: |
+          git config user.name "github-actions[bot]"
+          git config user.email "github-actions[bot]@users.noreply.github.com"
+          git checkout --orphan gh-pages
+          git read-tree --empty
+          git --work-tree=_build/book add --all --force
+          git commit --quiet --message "Publish the book"
+          git push --force origin gh-pages

@@ -1,0 +1,40 @@
+title: A companion to PITTER
+author: The pitter contributors
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [_build, .venv, .pytest_cache, "**.ipynb_checkpoints"]
+
+# Enter the address on GitHub, and the Binder and Colab buttons appear.
+repository:
+  url: ""
+  branch: main
+
+execute:
+  execute_notebooks: "off" # pitter build runs them, through papermill
+
+launch_buttons:
+  binderhub_url: ""
+  colab_url: ""
+
+html:
+  extra_footer: An independent companion, not the authors' code. All results are simulated.
+
+parse:
+  myst_enable_extensions: [colon_fence, dollarmath]
+
+sphinx:
+  extra_extensions:
+    - pitter.companion.pages
+    - sphinx-mathjax-offline
+    - sphinx.ext.autodoc
+    - sphinx.ext.napoleon
+  config:
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    html_css_files: [book.css]
+    html_static_path: [book/_static]
+    html_theme_options:
+      navbar_persistent: [] # without this the menu button is dead on phones
+    myst_heading_anchors: 3
+    napoleon_use_ivar: true
+    nb_render_markdown_format: myst

@@ -1,0 +1,68 @@
+"""What nbval cannot see in the stored notebooks."""
+
+import re
+
+import pytest
+
+from pitter.companion import parameters, show, sources
+from pitter.companion.study import SHARED
+from pitter.paper.claims import NOT_COUNTED
+
+ROOT = sources.shipped()
+BOOK = {name: sources.read_notebook(ROOT / p).cells for name, p in sources.chapters(ROOT).items()}
+CELLS = [cell for cells in BOOK.values() for cell in cells]
+EXHIBITS = [f"table-{n}" for n in range(1, 16)] + [f"figure-{n}" for n in range(1, 6)]
+
+
+def tagged(tag, cells=CELLS):
+    return [cell for cell in cells if tag in cell.metadata.get("tags", [])]
+
+
+@pytest.mark.parametrize("name", BOOK)
+def test_outputs_are_stored_and_the_defaults_are_the_papers(name):
+    code = [cell for cell in BOOK[name] if cell.cell_type == "code"]
+    assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
+    outputs = [output for cell in code for output in cell.outputs]
+    assert outputs and not [o for o in outputs if o.get("name") == "stderr" or "ename" in o]
+    (cell,), values = tagged("parameters", code), {}
+    exec(cell.source, {}, values)
+    parameters.check_chapters(values)
+    assert all(values[shared] == SHARED[shared] for shared in values.keys() & SHARED.keys())
+    manual = (ROOT / "book/rerunning.md").read_text("utf-8")
+    assert all(f"`{parameter}`" in manual for parameter in values)
+
+
+@pytest.mark.parametrize("exhibit", EXHIBITS)
+def test_each_exhibit_is_shown_once_and_is_on_the_scorecard(exhibit):
+    (cell,), title = tagged(f"paper-{exhibit}"), exhibit.capitalize().replace("-", " ")
+    assert re.search(rf"<em>{title}[.,]", str(cell.outputs))
+    assert re.search(rf"\[{title}[: ]", str([c.get("outputs") for c in BOOK["scorecard"]]))
+
+
+def test_all_twelve_equations_are_numbered():
+    numbers = re.findall(r"\\tag\{(\d+)\}", "".join(cell.source for cell in CELLS))
+    assert sorted(map(int, numbers)) == list(range(1, 13))
+    assert {chapter for *_, chapter in NOT_COUNTED} <= BOOK.keys()
+
+
+def test_every_exercise_has_a_solution_and_every_starter_a_passing_check():
+    kinds = ""
+    for cell in CELLS:
+        tags = cell.metadata.get("tags", [])
+        if "exercise" in tags:
+            kinds += "Q" if cell.cell_type == "markdown" else "s"
+        kinds += "A" * ("solution" in tags) + "c" * ("check" in tags)
+    assert re.fullmatch("(QA+|QsA+c){24,}", kinds)
+    numbers = re.findall(r"\*\*Exercise (\d+)", "".join(cell.source for cell in CELLS))
+    assert list(map(int, numbers)) == list(range(1, kinds.count("Q") + 1))
+    assert {cell.outputs[-1].text for cell in tagged("check")} == {"Correct.\n"}
+
+
+def test_a_check_refuses_a_wrong_answer():
+    with pytest.raises(AssertionError, match="Not yet. Add them."):
+        show.check(3, lambda answer: answer == 4, "Add them.")
+
+
+def test_the_quick_profile_keeps_the_papers_model():
+    names = parameters.read_profile(ROOT / "notebooks/profiles/quick.yml")
+    assert all(name.endswith(("repetitions", "samples")) for name in names)
