@@ -23,6 +23,7 @@ parse:
   myst_enable_extensions: [colon_fence, dollarmath]
 
 sphinx:
+  recursive_update: true
   extra_extensions:
     - pitter.companion.pages
     - sphinx-mathjax-offline

@@ -5,8 +5,10 @@ import subprocess
 import sys
 import time
 
+import psutil
 import pytest
 
+import pitter
 from pitter.companion import sources
 from pitter.companion.cli import main
 
@@ -74,13 +76,18 @@ def test_a_failed_build_names_its_cause_and_keeps_the_last_book(tiny_book, comma
 @pytest.mark.skipif(os.name == "nt", reason="needs POSIX signals")
 @pytest.mark.parametrize("stop", ["terminal", "kill"])
 def test_an_interrupt_stops_the_kernel_and_changes_nothing(tiny_book, tmp_path, stop):
-    import psutil
-
     mark = tmp_path / "running"
-    root = tiny_book(f"import time; open({str(mark)!r}, 'w').close(); time.sleep(600)")
+    root = tiny_book(f"import time; open({str(mark)!r}, 'w').close(); time.sleep(90)")
     before = snapshot(root)
     line = [sys.executable, "-m", "pitter", "build", "--refresh"]
-    with subprocess.Popen(line, cwd=root, stderr=subprocess.PIPE, start_new_session=True) as build:
+
+    def as_in_a_terminal():  # a background job would otherwise pass on its deafness to Ctrl-C
+        os.setsid()
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+    with subprocess.Popen(
+        line, cwd=root, stderr=subprocess.PIPE, preexec_fn=as_in_a_terminal
+    ) as build:
         while not mark.exists() and build.poll() is None:
             time.sleep(0.1)
         children = psutil.Process(build.pid).children(recursive=True)
@@ -110,8 +117,6 @@ def test_a_build_on_a_cluster(tiny_book, command, tmp_path):
     with distributed.LocalCluster(n_workers=2, **options) as cluster:
         done = command("build", "--cluster", cluster.scheduler_address, cwd=root)
         assert done.returncode == 0 and cluster.scheduler.n_tasks > 0
-    import pitter
-
     total = pitter.simulate(pitter.Scenario.from_paper(), ["CoMoRe"], 8, jobs=1).performance.sum()
     assert f"{total} in all" in text_of(root / "_build/book/notebooks/only.html")
 
@@ -160,7 +165,7 @@ def test_a_far_book_says_what_differs_and_compares_nothing(far):
     for name in pages.keys() - {"problem"}:
         assert re.search("differs from the paper.{1,6}s settings: workers = 7", pages[name]), name
     for name in "index", "ten-workers", "hundred-workers", "two-readings":
-        assert not re.search(r"\d \(-?\d+(\.\d+)?\)|farthest from|Published values", pages[name])
+        assert not re.search(r"\d \(-?\d+(\.\d+)?\)|farthest apart|Published values", pages[name])
     assert "No verdicts are given" in pages["scorecard"]
     assert "nobody is trained" in pages["gain"] and "nobody is trained" in pages["whole-change"]
     assert "0% over NSGA-II" in pages["ten-workers"]

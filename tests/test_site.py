@@ -26,8 +26,9 @@ PHONE, DESK = {"width": 360, "height": 740}, {"width": 1280, "height": 900}
 RAW = r"\$|\\[a-z]{3,}|\*\*|\]\(|```|\{[a-z-]+\}|\|-{3}|</?[a-z]+>|\(paper-\w+-\d+\)="
 PROSE = """() => {
     const article = document.querySelector("article").cloneNode(true);
-    article.querySelectorAll("pre, code, .sig, script, style, mjx-container").forEach(e => e.remove());
-    return article.textContent.replace("**options", "");
+    const skipped = "pre, code, .sig, script, style, mjx-container";
+    article.querySelectorAll(skipped).forEach(e => e.remove());
+    return article.textContent.replaceAll("**options", "");
 }"""
 
 pytestmark = pytest.mark.skipif(
@@ -100,6 +101,8 @@ def test_page(page, site, folder, name):
             assert target.is_file(), link
             anchor = unquote(urlsplit(link).fragment)
             assert not anchor or f'id="{anchor}"' in target.read_text("utf-8"), link
+    for output in page.locator(".text_html").all():  # the theme would make these light boxes
+        expect(output).to_have_css("background-color", "rgba(0, 0, 0, 0)")
     for size in PHONE, DESK:
         page.set_viewport_size(size)
         assert page.evaluate("document.documentElement.scrollWidth") <= size["width"]

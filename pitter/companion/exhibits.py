@@ -9,33 +9,26 @@ from pitter.companion.study import Study
 from pitter.solvers import as_table, pareto_front
 
 
-def cells(study: Study, which: int, runs: pd.DataFrame, repetitions: int) -> pd.DataFrame:
-    """One table of results as text; `repetitions` picks the half of Table 10 or 11."""
-    published = study.published(which, repetitions=repetitions)
-    if which in (10, 14):
-        return show.beside(metrics.tpi(metrics.mean(runs)), published, 2)
-    if which in (11, 15):
-        return show.beside(metrics.mean(runs, "cost"), published)
-    means = show.beside(metrics.mean(runs), published)
-    spread = show.beside(metrics.cv(runs), study.published(which, "cv_percent"), 2)
-    return pd.concat({"Mean": means, "CV (%)": spread}, axis=1)
-
-
 def table(study: Study, which: int, *samples: pd.DataFrame) -> None:
     """Show Table 8, 9, 10, 11, 13, 14 or 15. Tables 10 and 11 take the short and the long run."""
-    counts = [runs.repetition.nunique() for runs in samples]
-    parts = [cells(study, which, runs, size) for runs, size in zip(samples, (100, 1000))]
-    names = [f"{length} run" for length in ("Short", "Long")]
-    what = "Mean total performance and its coefficient of variation"
-    if which in (10, 14):
-        what = "PITTER's improvement (%) on each other method"
-    elif which in (11, 15):
-        what = "Mean total cost"
-    brackets = "" if study.published(which) is None else " Published values are in brackets."
-    show.table(
-        pd.concat(parts, axis=1, keys=names) if len(parts) > 1 else parts[0],
-        f"Table {which}. {what}, over {show.listed(counts)} repetitions.{brackets}",
-    )
+    parts = []
+    for runs, size in zip(samples, (100, 1000)):
+        over = f", over {runs.repetition.nunique()} repetitions"
+        published, means = study.published(which, repetitions=size), metrics.mean(runs)
+        if which in (10, 14):
+            what = "PITTER's improvement (%) on each other method"
+            parts.append((what + over, metrics.tpi(means), published, 2))
+        elif which in (11, 15):
+            parts.append(("Mean total cost" + over, metrics.mean(runs, "cost"), published, 0))
+        else:
+            parts.append(("Mean total performance" + over, means, published, 0))
+            spread = metrics.cv(runs), study.published(which, "cv_percent")
+            parts.append(("The coefficient of variation (%)", *spread, 2))
+    for (what, ours, published, decimals), rest in zip(parts, ("", ", continued")):
+        brackets = "" if published is None else " Published values are in brackets."
+        show.table(
+            show.beside(ours, published, decimals), f"Table {which}{rest}. {what}.{brackets}"
+        )
 
 
 def front(step: Step) -> pd.DataFrame:
@@ -60,22 +53,22 @@ def milestones(runs: pd.DataFrame) -> pd.DataFrame:
 
 
 def largest_gap(ours: pd.DataFrame, published: pd.DataFrame, workers: int) -> str:
-    """Where mean performance is farthest from the published, as a phrase."""
+    """Where published performance is farthest from ours, as a phrase."""
     gaps = (ours - published).stack() / workers
     t, method = gaps.abs().idxmax()
-    side = "above" if gaps[t, method] > 0 else "below"
-    return f"{abs(gaps[t, method]):.1f} points a worker {side} it ({method} at t = {t})"
+    side = "below" if gaps[t, method] > 0 else "above"
+    return f"{abs(gaps[t, method]):.1f} points a worker {side} ours ({method} at t = {t})"
 
 
 def verdicts(card: pd.DataFrame) -> None:
     """Show rows of the scorecard, each linked to its chapter."""
-    lines = ["| Result | Published | Ours | Verdict | As printed |", "|---|---|---|---|---|"]
+    lines = ["| Result | Verdict | Published | Ours | As printed |", "|---|---|---|---|---|"]
     for row in card.itertuples():
         place = f" ({row.at})" if row.at else ""
         verdict = "**differs**" if row.verdict == "differs" else row.verdict
         ours = str(row.ours).replace(" ", "\u00a0")
         lines.append(
-            f"| [{row.item}]({row.chapter}.ipynb){place} | {row.published} | {ours} "
-            f"| {verdict} | {row.printed_verdict} |"
+            f"| [{row.item}]({row.chapter}.ipynb){place} | {verdict} | {row.published} "
+            f"| {ours} | {row.printed_verdict} |"
         )
     show.say("\n".join(lines))

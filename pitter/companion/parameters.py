@@ -35,7 +35,7 @@ def _numbers(value: Any) -> Any:
         return [_numbers(item) for item in value]
     if isinstance(value, str):
         with suppress(ValueError):
-            return float(value)
+            return int(float(value)) if float(value).is_integer() else float(value)
     return None if value == "None" else value
 
 

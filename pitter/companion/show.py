@@ -67,7 +67,7 @@ def beside(ours: pd.DataFrame, published: pd.DataFrame | None, decimals: int = 0
 
 def table(data: pd.DataFrame, caption: str, decimals: int = 0) -> None:
     """A table under its caption. A named index is shown; a wide table scrolls."""
-    shown = rounded(data, decimals).rename_axis(columns=[None] * data.columns.nlevels)
+    shown = rounded(data, decimals).rename_axis(columns=None)
     if any(data.index.names):
         shown = shown.reset_index()
     with pd.option_context("display.max_colwidth", None):

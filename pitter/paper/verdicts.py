@@ -48,10 +48,12 @@ def judge(claim: Claim, sample: Matrix, rng: np.random.Generator) -> dict[str, A
     excess = np.abs(ours - nearest) - allowance
     strain = excess / np.maximum(CLOSE * np.abs(nearest), max(claim.floor, 1e-12))
     worst = int(np.argmax(strain if strain.max() > 0 else np.abs(ours - nearest)))
+    margin = 1.96 * error[worst]
+    decimals = claim.decimals + (1e-9 < margin < 10.0**-claim.decimals)  # show a small margin
     return {
         "published": claim.wording[worst],
         "at": claim.places[worst],
-        "ours": f"{ours[worst]:z.{claim.decimals}f} ± {1.96 * error[worst]:.{claim.decimals}f}",
+        "ours": f"{ours[worst]:z.{decimals}f} ± {margin:.{decimals}f}",
         "verdict": VERDICTS[int(strain.max() > 0) + int(strain.max() > 1)],
     }
 

@@ -1,4 +1,4 @@
-"""The whole front of two published instances, beside an epsilon-constraint loop over SciPy's milp."""
+"""The whole front of two published instances, beside an epsilon-constraint loop over milp."""
 
 import numpy as np
 from common import report, timed
