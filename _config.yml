@@ -37,5 +37,5 @@ sphinx:
     html_theme_options:
       navbar_persistent: [] # without this the menu button is dead on phones
     myst_heading_anchors: 3
-    napoleon_use_ivar: true
+    napoleon_custom_sections: [[Attributes, params_style]]
     nb_render_markdown_format: myst

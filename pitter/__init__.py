@@ -3,6 +3,7 @@
 An independent implementation of Panagiotopoulos and Chatzis, Mathematics 2025, 13(16), 2619.
 """
 
+from importlib import import_module
 from typing import Any
 
 from pitter.checks import InputError
@@ -24,8 +25,9 @@ __all__ = [
 
 
 def __getattr__(name: str) -> Any:
-    if name == "assign":  # it needs pandas, which is slow to import
-        from pitter.advice import assign
-
-        return assign
+    # These need pandas, which is slow to import.
+    if name == "assign":
+        return import_module("pitter.advice").assign
+    if name in ("files", "metrics", "paper"):
+        return import_module(f"pitter.{name}")
     raise AttributeError(f"module 'pitter' has no attribute {name!r}")

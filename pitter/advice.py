@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from pitter import change, files
-from pitter.checks import Matrix, Tasks, number, one_of
+from pitter.checks import InputError, Matrix, Tasks, number, one_of
 from pitter.files import state
 from pitter.methods import METHODS
 from pitter.scenario import Scenario
@@ -70,8 +70,19 @@ class Advice:
             lines.append(f"Workers left over: {idle}.")
         if self.open_tasks:
             lines.append(f"Tasks left over: {', '.join(self.open_tasks)}.")
-        proven = "" if self.optimal else "not proven to be "
-        return "\n".join([*lines, f"This allocation is {proven}the nearest to the ideal point."])
+        if self.option is not None and self.front is not None:
+            lines.append(f"This is option {self.option} of the {len(self.front)} on the front.")
+        if self.optimal:
+            lines.append("This allocation is proven to be the nearest to the ideal point.")
+        return "\n".join(lines)
+
+    @property
+    def option(self) -> int | None:
+        """The number of the advice on the front, if that was listed."""
+        if self.front is None:
+            return None
+        same = np.isclose(self.front[["performance", "cost"]], self.totals.iloc[0], 1e-12, 0)
+        return next(iter(self.front.option[same.all(axis=1)]), None)
 
 
 def without_idle_moves(tasks: Tasks, held: Tasks, performance: Matrix, cost: Matrix) -> Tasks:
@@ -97,11 +108,13 @@ def warn_if_swamped(performance: Matrix, cost: Matrix, settings: Settings) -> No
     """Warn when the units, and not the user, decide which objective counts."""
     from pitter.solvers.exact import Tree
 
-    if settings.scale != "raw" or settings.weight != 0.5:
+    if settings.scale != "raw" or settings.weight in (0, 1):
         return
     ranges = dict(zip(["performance", "cost"], Tree(squared(-performance), squared(cost)).ranges))
     small, large = sorted(ranges, key=ranges.__getitem__)
-    if 0 < SWAMPED * ranges[small] < ranges[large]:
+    stretch = dict(zip(ranges, settings.stretch(*ranges.values())))
+    relief = max(stretch[small] / stretch[large], 1)  # a weight may make up for the units
+    if 0 < SWAMPED * relief * ranges[small] < ranges[large]:
         warnings.warn(
             f"In these units {large} swamps {small}: along the front they vary by "
             f"{ranges[large]:,.6g} and {ranges[small]:,.6g}, so {large} all but decides alone. "
@@ -161,7 +174,11 @@ def assign(
     workers, tasks, draw = list(observed.index), list(observed.columns), None
     if resistance is not None:
         resisted = files.read_table(resistance, "resistance", dialect, like=observed)
-        costs = costs.mask(np.isinf(resisted), np.inf)
+        for i, j in np.argwhere(np.isinf(resisted) & np.isfinite(costs)):
+            raise InputError(
+                f"{resistance} has no number for {workers[i]!r} on {tasks[j]!r}. Enter 0 for no "
+                "resistance. To forbid the pair, mark it in the cost table."
+            )
         draw = resisted.replace(np.inf, 0).to_numpy()
     held, cumulative = np.full(len(workers), -1), np.zeros(len(workers))
     if current is not None:
@@ -170,6 +187,10 @@ def assign(
         performance=observed, cost=costs, worker_names=workers, task_names=tasks, **options
     )
     if current is None:  # nobody moves or holds a task, so training is booked to the new one
+        if scenario.move_cost:
+            warnings.warn(
+                "Moves cost nothing without a current allocation (--current).", stacklevel=2
+            )
         switches = dict(scenario.switches) | {"train_before_choice": False}
         scenario = scenario.replace(switches=switches, move_cost=0)
     last = change.opening(scenario.performance, scenario.cost, held)
@@ -197,6 +218,8 @@ def assign(
             chosen = choices[pick - 1]
 
     plans = {"the advice": step(lambda *_: chosen)}
+    if plans["the advice"].performance < 0 <= observed.min(axis=None):
+        warnings.warn("Resistance takes performance below 0. Are both in one unit?", stacklevel=2)
     if current is not None and np.isfinite(last.cost):
         plans["staying put"] = step("stay")
         if plans["staying put"].training.any():

@@ -51,8 +51,22 @@ def array(name: str, values: Any) -> Matrix:
     return result
 
 
+def by_name(name: str, table: Any, like: Any) -> Any:
+    """A pandas table in the order of another. Anything without labels goes by position."""
+    if not (hasattr(table, "columns") and hasattr(like, "columns")):
+        return table
+    for turned in table, table.T:
+        pairs = list(zip(turned.axes, like.axes))
+        if all(one.equals(other) for one, other in pairs):
+            return turned
+        if all(len(one) == len(other) == len(set(one) & set(other)) for one, other in pairs):
+            return turned.loc[like.index, like.columns]
+    raise InputError(f"{name} and performance must have the same row and column labels.")
+
+
 def matrices(performance: Any, cost: Any, allowed: Any = None) -> tuple[Matrix, Matrix]:
     """Check a pair of worker-by-task matrices; a forbidden pair comes back as an infinite cost."""
+    cost, allowed = by_name("cost", cost, performance), by_name("allowed", allowed, performance)
     performance, cost = array("performance", performance), array("cost", cost)
     if performance.ndim != 2 or not performance.size or performance.shape != cost.shape:
         raise InputError(

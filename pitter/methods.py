@@ -49,7 +49,9 @@ METHODS = {
 def resolve(methods: str | Method | Iterable[str | Method]) -> list[Method]:
     """Records for a method or a list of them, given by name or as records."""
     found = []
-    for method in [methods] if isinstance(methods, str | Method) else methods:
+    for method in (
+        methods if isinstance(methods, Iterable) and not isinstance(methods, str) else [methods]
+    ):
         if not isinstance(method, Method):
             one_of("method", method, METHODS)
             method = METHODS[method]

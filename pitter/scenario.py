@@ -131,7 +131,13 @@ class Scenario(Settings):
         """A copy with some options changed."""
         for name in options:
             one_of("option", name, [field.name for field in dataclasses.fields(self)])
-        return dataclasses.replace(self, **options)
+        changed = dataclasses.replace(self, **options)
+        for name, size in zip(("workers", "tasks"), changed.shape):
+            if options.get(name) not in (None, size):
+                raise InputError(
+                    f"The matrices have {size} {name}. Use Scenario.random for others."
+                )
+        return changed
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -176,6 +182,7 @@ class Scenario(Settings):
             low, high = self._sequence(name, "two whole numbers, such as [90, 100]", 2, 2)
             number(f"The low end of {name}", low, -1e9, 1e9, whole=True)
             number(f"The high end of {name}", high, low, 1e9, whole=True)
+        self._set("allowed", checks.by_name("allowed", self.allowed, self.performance))
         if self.performance is not None or self.cost is not None:
             performance, cost = checks.matrices(self.performance, self.cost)
             self._set("performance", performance)

@@ -32,6 +32,12 @@ def check_run(repetitions: int, seed: int, solver: str, jobs: int | None = None)
         number("jobs", jobs, 1, 1024, whole=True)
 
 
+def check_scenario(scenario: object) -> None:
+    """Require a scenario, and say how to make one."""
+    if not isinstance(scenario, Scenario):
+        raise InputError(f"Give a Scenario, such as Scenario.from_paper(), not {scenario!r:.40}.")
+
+
 def _batch(
     scenario: Scenario, methods: list[Method], solver: str, seed: int, repetitions: range
 ) -> Matrix:
@@ -161,6 +167,7 @@ def simulate(
     pandas.DataFrame
         The columns `method`, `repetition`, `t`, `performance`, `cost` and `moves`.
     """
+    check_scenario(scenario)
     records = resolve(methods)
     results = sweep([scenario], records, repetitions, seed, solver, jobs, progress, cluster)
     return tidy(results[0], records)
@@ -180,6 +187,7 @@ def trace(
     list of Step
         One for each t, from 0: its matrices, front, allocation, resistance and training.
     """
+    check_scenario(scenario)
     check_run(1, seed, solver)
     number("repetition", repetition, 0, MAX_REPETITIONS, whole=True)
     steps = list(change.run(scenario, resolve([method]), solver, seed, repetition))

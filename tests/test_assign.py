@@ -49,14 +49,40 @@ def test_the_example_against_brute_force():
     assert advice.optimal and "Workers left over: Clerk" in str(advice)
     picked = pitter.assign(*EXAMPLE[:2], pick=2)
     assert tuple(picked.totals.iloc[0]) == truth[1] and not picked.optimal
-    assert "not proven" in str(pitter.assign(*EXAMPLE[:2], scale="range", solver="nsga2"))
+    assert "This is option 2 of" in str(picked) and "proven" in str(advice)
+    assert "proven" not in str(pitter.assign(*EXAMPLE[:2], scale="range", solver="nsga2"))
 
 
-def test_euros_swamp_percentages():
+@pytest.mark.parametrize("weight", [0.1, 0.5, 0.6])
+def test_euros_swamp_percentages(weight):
     with pytest.warns(UserWarning, match="cost swamps performance.*--scale range"):
-        pitter.assign(*EXAMPLE)
+        pitter.assign(*EXAMPLE, weight=weight)
 
 
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("options", [{"weight": 0.99}, {"weight": 0}, {"scale": "range"}])
+def test_a_deliberate_balance_draws_no_warning(options):
+    assert pitter.assign(*EXAMPLE, **options).optimal
+
+
+def test_likely_mistakes_are_pointed_out(pair, tmp_path):
+    with pytest.warns(UserWarning, match="Moves cost nothing"):
+        pitter.assign(*pair[:2], move_cost=5, scale="range")
+    (tmp_path / "r.csv").write_text("worker,resistance\nA,500\nB,0")
+    with pytest.warns(UserWarning, match="below 0"):
+        pitter.assign(*pair, scale="range")
+    (tmp_path / "r.csv").write_text("worker,resistance\nA,5\nB,-")
+    with pytest.raises(pitter.InputError, match="r.csv has no number for 'B'.*Enter 0"):
+        pitter.assign(*pair)
+
+
+def test_a_newcomer_needs_only_a_name(pair, tmp_path):
+    (tmp_path / "now.csv").write_text("worker,task,cumulative_training,format\nA,a,2,1\nB,,,")
+    table = pitter.assign(*pair[:2], current="now.csv", scale="range").table
+    assert table.cumulative_training.tolist() == [2, 0] and table.action[1] == "start"
+
+
+@pytest.mark.filterwarnings("ignore:Performance and cost hold")
 def test_nobody_moves_for_nothing(pair, tmp_path):
     (tmp_path / "flat.csv").write_text("worker,a,b\nA,1,1\nB,1,1")
     for text in "A,a\nB,b", "A,b\nB,a":

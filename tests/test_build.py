@@ -39,10 +39,11 @@ def text_of(page):
         ("--cluster nonsense://", "No Dask scheduler"),
     ],
 )
-def test_bad_arguments_are_refused_before_anything_runs(arguments, message, tmp_path, command):
-    done = command("build", *arguments.split(), cwd=tmp_path)
-    assert done.returncode == 2 and message in done.stderr
-    assert not done.stdout and not any(tmp_path.iterdir())
+def test_bad_arguments_are_refused_at_once(arguments, message, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    assert main(["build", *arguments.split()]) == 2
+    printed = capsys.readouterr()
+    assert message in printed.err and not printed.out and not any(tmp_path.iterdir())
 
 
 def test_a_folder_that_is_not_ours_is_left_alone(tmp_path, command):
@@ -169,7 +170,9 @@ def test_a_far_book_says_what_differs_and_compares_nothing(far):
     assert "No verdicts are given" in pages["scorecard"]
     assert "nobody is trained" in pages["gain"] and "nobody is trained" in pages["whole-change"]
     assert "0% over NSGA-II" in pages["ten-workers"]
-    assert not [name for name, text in pages.items() if re.search(r"\bnan\b|Warning: [^I]", text)]
+    assert not [
+        name for name, text in pages.items() if re.search(r"\bnan\b|Warning: (?!In these)", text)
+    ]
 
 
 def test_users_names_stay_text_in_a_page(far):

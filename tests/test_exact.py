@@ -3,6 +3,7 @@ import subprocess
 import sys
 
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -175,6 +176,16 @@ def test_an_interrupt_hands_over_the_best_so_far(hard, function, monkeypatch):
 def test_bad_input(arguments, options, message):
     with pytest.raises(pitter.InputError, match=message):
         pitter.solve(*arguments, **options)
+
+
+def test_labelled_tables_are_matched_by_name():
+    values = np.random.default_rng(0).integers(50, size=(3, 4, 4))
+    p, c, allowed = (pd.DataFrame(one, list("ABCD"), list("abcd")) for one in values)
+    best = pitter.solve(p, c.iloc[::-1].T, allowed=(allowed > 9).iloc[:, ::-1])
+    truth = true_front(values[0], np.where(values[2] > 9, values[1], np.inf))
+    assert (best.performance, best.cost) == nearest(truth)
+    with pytest.raises(pitter.InputError, match="same row and column labels"):
+        pitter.solve(p, c.rename(index={"A": "Z"}))
 
 
 def test_importing_loads_no_slow_library():

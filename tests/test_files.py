@@ -69,6 +69,8 @@ def test_workbooks(tmp_path):
     book.create_sheet("Other").append([1, 2])
     book.save(path)
     assert read(f"{path}#Sheet").equals(EXPECTED)
+    with pytest.raises(InputError, match="Did you mean 'Other'"):
+        read(f"{path}#other")
     with pytest.raises(InputError, match="Name one"):
         read(path)
 
@@ -108,6 +110,27 @@ def test_options_settle_what_is_ambiguous(file):
 def test_ambiguity_is_refused_with_its_place(file, content, message):
     with pytest.raises(InputError, match=f"table.csv.*{message}"):
         read(file(content))
+
+
+def test_one_cost_for_each_worker(file):
+    costs = read_pair(file(PLAIN), file("Name,Salary\nB,7\nNA,5", "c.csv"), Dialect())[1]
+    assert costs.values.tolist() == [[5, 5], [np.inf, 7]]
+
+
+@pytest.mark.parametrize(
+    "change, message",
+    [
+        (lambda t: t.assign(Number=[101, 102, 103]), "task 'Number' is the same in both"),
+        (lambda t: t.assign(Summe=t.sum(axis=1)), "task 'Summe' is the sum"),
+        (lambda t: t.T.assign(Team=t.mean().round()).T, "worker 'Team' is the mean"),
+        (lambda t: t * 0 + 1, "the same numbers"),
+    ],
+)
+def test_a_stray_row_or_column_draws_a_warning(file, change, message):
+    values = np.random.default_rng(0).integers(50, 150, (2, 3, 3))
+    tables = [change(pd.DataFrame(one, list("ABC"), list("abc"))).to_csv() for one in values]
+    with pytest.warns(UserWarning, match=message):
+        read_pair(file(tables[0]), file(tables[1], "c.csv"), Dialect())
 
 
 def test_names_that_differ_get_a_hint(file):

@@ -63,6 +63,12 @@ def test_a_check_refuses_a_wrong_answer():
         show.check(3, lambda answer: answer == 4, "Add them.")
 
 
+@pytest.mark.parametrize("name", ["search", "fronts", "scaling"])
+def test_the_speed_page_has_its_measurements(name):
+    header, *rows = (ROOT / f"book/measured/{name}.csv").read_text().splitlines()
+    assert "Workers" in header and len(rows) > 1
+
+
 def test_the_quick_profile_keeps_the_papers_model():
     names = parameters.read_profile(ROOT / "notebooks/profiles/quick.yml")
     assert all(name.endswith(("repetitions", "samples")) for name in names)

@@ -165,6 +165,21 @@ def test_bad_scenarios(options, message):
         Scenario.random(**options)
 
 
+@pytest.mark.parametrize(
+    "call, message",
+    [
+        (lambda: Scenario.from_paper(workers=7), "have 10 workers"),
+        (lambda: Scenario.from_files([[1]], [[1]]), "path of a file"),
+        (lambda: pitter.simulate("p.csv"), "Give a Scenario"),
+        (lambda: pitter.simulate(PAPER, 100), "Unknown method 100"),
+        (lambda: pitter.simulate(PAPER, repetitions=0), "repetitions must be"),
+    ],
+)
+def test_bad_calls(call, message):
+    with pytest.raises(pitter.InputError, match=message):
+        call()
+
+
 def test_the_progress_bar(capsys):
     run(PAPER, ["CCMM"], progress=True)
     assert "0/4" in capsys.readouterr().err

@@ -158,7 +158,7 @@ class Study:
 
     def _repr_html_(self) -> str:
         changed = [f"<code>{html.escape(f'{n} = {v}')}</code>" for n, v in self.differences.items()]
-        text = "This page was computed with the paper's settings."
+        text = "This page starts from the paper's settings."
         if changed:
             text = f"This page differs from the paper's settings: {', '.join(changed)}."
         if not self.compares():

@@ -1,8 +1,10 @@
 """Worker-by-task tables from users' files, as a matrix or in long form, matched by name."""
 
 import re
-from collections.abc import Iterable, Sequence
+import warnings
+from collections.abc import Iterable, Iterator, Sequence
 from difflib import get_close_matches
+from itertools import islice
 from pathlib import Path
 
 import numpy as np
@@ -139,7 +141,7 @@ def read_table(
     source : path
         A CSV, TSV or xlsx file; ``book.xlsx#Sheet`` names a sheet.
     role : {"performance", "cost", "resistance"}
-        What the file holds. Resistance may also be one number for each worker.
+        What the file holds. Cost and resistance may also be one number for each worker.
     dialect : Dialect
         Settles what the file leaves open.
     like : pandas.DataFrame, optional
@@ -159,7 +161,7 @@ def read_table(
         return table.T if dialect.tasks_are_rows and not keys else table
 
     workers, tasks = set(like.index), set(like.columns)
-    if role == "resistance" and table.shape[1] == 1 and table.columns[0] not in workers | tasks:
+    if not keys and table.shape[1] == 1 and table.columns[0] not in workers | tasks:
         table = pd.DataFrame({task: table.iloc[:, 0] for task in like.columns})
     elif workers != tasks:
         upright = len(workers & set(table.index)) + len(tasks & set(table.columns))
@@ -174,11 +176,30 @@ def read_table(
     return table.loc[like.index, like.columns]
 
 
+def doubts(performance: pd.DataFrame, cost: pd.DataFrame) -> Iterator[str]:
+    """Signs that two readable tables do not hold what the user meant them to."""
+    if performance.equals(cost):
+        yield "Performance and cost hold the same numbers. Is one file given twice?"
+        return
+    for what, one, other in ("worker", performance.T, cost.T), ("task", performance, cost):
+        both = pd.concat([one, other]).replace(np.inf, np.nan)
+        if min(one.shape) < 3 or both.std(axis=1).max() < 2:
+            continue  # in a tiny or even table these signs come by chance
+        rest = both.rsub(both.sum(axis=1), axis=0)
+        for name in one.columns[(one == other).all()]:
+            yield f"The {what} {name!r} is the same in both tables. If it is an ID, delete it."
+        for summary, values in ("sum", rest), ("mean", rest / (one.shape[1] - 1)):
+            for name in one.columns[((both - values).abs() <= 0.5).all()]:
+                yield f"The {what} {name!r} is the {summary} of the others. Delete any summary."
+
+
 def read_pair(
     performance: str | Path, cost: str | Path, dialect: Dialect
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Performance and cost, aligned. A pair that either forbids has an infinite cost."""
     table = read_table(performance, "performance", dialect)
     costs = read_table(cost, "cost", dialect, like=table)
+    for doubt in islice(doubts(table, costs), 3):
+        warnings.warn(doubt, stacklevel=3)
     forbidden = np.isinf(table)
     return table.mask(forbidden, 0), costs.mask(forbidden, np.inf)

@@ -200,6 +200,8 @@ def trim(name: str, raw: Iterable[list[Any]], separator: str) -> Sheet:
 
 def read_sheet(source: str | Path, dialect: Dialect) -> Sheet:
     """The table in a file, whatever its format."""
+    if not isinstance(source, str | Path):
+        raise InputError(f"Give the path of a file, not a {type(source).__name__}.")
     path, title = split_sheet(source)
     name = str(source)
     if not path.is_file():

@@ -51,7 +51,8 @@ def read_numbers(sheet: Sheet, cells: Sequence[Cell], decimal: str | None) -> Ma
         meanings, unit = readings(cell.text)
         if not meanings:
             what = f"{cell.text!r:.40} is not a number" if cell.text else "the cell is blank"
-            raise sheet.error(cell, f"{what}. Enter a number, or x for a forbidden pair.")
+            fix = "Enter a number, or x for a forbidden pair. If the row is a note, delete it."
+            raise sheet.error(cell, f"{what}. {fix}")
         if not all(abs(value) <= MAX_VALUE for value in meanings.values()):
             raise sheet.error(cell, f"{cell.text} is beyond the limit of {MAX_VALUE:g}.")
         if unit or 0 < max(map(abs, meanings.values())) <= 1:  # is a bare 0.9 meant as 90%?

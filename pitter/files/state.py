@@ -101,8 +101,10 @@ def read_state(source: str | Path, like: pd.DataFrame, dialect: Dialect) -> tupl
             raise sheet.error(cell, f"{task!r} is also held in row {holders[task].row}. Clear one.")
         held.append(like.columns.get_loc(task) if task else -1)
     cells = columns.get("cumulative_training", [])
-    for cell in cells:
-        if not cell.text:
+    for i, cell in enumerate(cells):
+        if not cell.text and held[i] < 0:  # a newcomer
+            cells[i] = cell._replace(text="0")
+        elif not cell.text:
             raise sheet.error(cell, "the cell is blank. Enter the training so far, or 0.")
     training = read_numbers(sheet, cells, dialect.decimal) if cells else np.zeros(len(held))
     for bad in np.flatnonzero(~np.isfinite(training) | (training < 0)):

@@ -135,9 +135,24 @@ def _late_training(sample: Matrix) -> float:
 
 def _text() -> Iterator[Claim]:
     rows: list[tuple] = [
-        ("Peak improvement on CoMoRe (%)", "short", lambda s: _tpi(s)[:, 2].max(), "55"),
-        ("Peak improvement on NSGA-II (%)", "short", lambda s: _tpi(s)[:, 1].max(), "90"),
-        ("Peak improvement on CCMM (%)", "short", lambda s: _tpi(s)[:, 0].max(), "211"),
+        (
+            "Peak improvement on CoMoRe, 100 repetitions (%)",
+            "short",
+            lambda s: _tpi(s)[:, 2].max(),
+            "55",
+        ),
+        (
+            "Peak improvement on NSGA-II, 100 repetitions (%)",
+            "short",
+            lambda s: _tpi(s)[:, 1].max(),
+            "90",
+        ),
+        (
+            "Peak improvement on CCMM, 100 repetitions (%)",
+            "short",
+            lambda s: _tpi(s)[:, 0].max(),
+            "211",
+        ),
         ("Shorter time to recover (% of the change)", "short", _time_saved, "27"),
         *(
             (f"Drop of {NAMES[i]} to its trough (%)", "long", lambda s, i=i: _drop(s, i), drop)
@@ -173,17 +188,17 @@ def _text() -> Iterator[Claim]:
 
 def _words() -> Iterator[Claim]:
     """Claims made in words. The limits in brackets are our reading of them."""
-    item = "Peak improvement on CCMM, in the abstract (%)"
+    item = "Peak improvement on CCMM in the abstract, 1000 repetitions (%)"
     yield _claim(item, "long", lambda s: _tpi(s)[:, 0].max(), "over 200", 200, np.inf)
     item = "PITTER's median cost above CCMM (%)"
     yield _claim(item, "long", lambda s: np.median(_margin(s, 0, 1)), "below 4", -np.inf, 4)
     item = "CoMoRe's mean cost above PITTER (%)"
     yield _claim(item, "long", lambda s: _margin(s, 3, 0).mean(), "6 to 7", 6, 7)
-    item, words = "Reallocations of a worker", "about two (1.5 to 2.5)"
+    item, words = "Reallocations of a worker, counting every move", "about two (1.5 to 2.5)"
     yield _claim(item, "long", lambda s: s[:, 2, :, 0].sum(axis=1).mean() / 10, words, 1.5, 2.5)
     item = "Share of training after t = 6 (%)"
     yield _claim(item, "training", _late_training, "near zero (under 5)", 0, 5)
-    item = "Largest change as the repetitions double (points)"
+    item = "Largest change as the repetitions double (points a worker)"
     yield _claim(item, "double", _drift, "converged (under 0.5)", 0, 0.5)
     item = "n = 100: mean improvement on CoMoRe from t = 10 (%)"
     yield _claim(item, "large", lambda s: _tpi(s)[10:, 2].mean(), "7 to 10", 7, 10)
