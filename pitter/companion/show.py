@@ -4,7 +4,7 @@ import base64
 import html
 import io
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from inspect import cleandoc
 from typing import Any
@@ -14,6 +14,7 @@ import pandas as pd
 from IPython.display import display
 from matplotlib.figure import Figure
 
+from pitter.companion.marking import check as check
 from pitter.files.state import guarded
 
 
@@ -108,13 +109,3 @@ def download(tables: dict[str, pd.DataFrame]) -> None:
         content = base64.b64encode(text.encode("utf-8-sig")).decode()
         links.append(f'<a download="{name}" href="data:text/csv;base64,{content}">{name}</a>')
     markup(f"<p>Download {listed(links)}.</p>")
-
-
-def check(answer: Any, is_right: Callable[[Any], Any], hint: str) -> None:
-    """Mark an exercise. None means that it is not attempted; a wrong answer raises."""
-    if answer is None:
-        print("Not attempted yet.")
-    elif np.all(is_right(answer)):
-        print("Correct.")
-    else:
-        raise AssertionError(f"Not yet. {hint}")

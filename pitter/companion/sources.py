@@ -74,16 +74,6 @@ def copy(root: Path, target: Path) -> None:
             shutil.copyfile(root / part, target / part)
 
 
-def remove_solutions(path: Path) -> None:
-    """Drop a notebook's solutions, and the marks that they earned."""
-    notebook = read_notebook(path)
-    notebook.cells = [c for c in notebook.cells if "solution" not in c.metadata.get("tags", [])]
-    for cell in notebook.cells:
-        if "check" in cell.metadata.get("tags", []):
-            cell.outputs, cell.execution_count = [], None
-    nbformat.write(notebook, path)
-
-
 def new(target: Path, student: bool = False) -> None:
     """Make an editable copy of the book in a new or empty folder."""
     if target.exists() and (not target.is_dir() or any(target.iterdir())):
@@ -91,7 +81,8 @@ def new(target: Path, student: bool = False) -> None:
     with tempfile.TemporaryDirectory() as folder:
         copy(current(), Path(folder))
         if student:
-            for notebook in Path(folder).rglob("*.ipynb"):
-                remove_solutions(notebook)
+            from pitter.companion.student import prepare  # which imports this module
+
+            prepare(Path(folder))
         target.mkdir(parents=True, exist_ok=True)
         copy(Path(folder), target)
