@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from pitter.plots import BLUE, GREEN, GREY, ORANGE, canvas
+from pitter.plots.style import BLUE, GREEN, GREY, ORANGE, canvas
 
 
 def _arrow(

@@ -1,0 +1,89 @@
+"""The book's charts, each drawn on the axes that it is given."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import matplotlib as mpl
+import numpy as np
+import pandas as pd
+import seaborn as sns
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+
+from pitter import metrics
+from pitter.plots.style import GREY, OTHERS, STYLES, UNITS, legend, literal
+
+
+def lines(
+    ax: Axes, table: pd.DataFrame, ylabel: str, published: pd.DataFrame | None = None
+) -> None:
+    """A line for each column of a table by t, and any published values as hollow markers."""
+    others = [name for name in table if name not in STYLES]
+    for name in table:
+        colour, marker = STYLES.get(name) or OTHERS[others.index(name) % len(OTHERS)]
+        ax.plot(table[name], color=colour, marker=marker, markersize=3.5, label=literal(name))
+        if published is not None:
+            ax.plot(published[name], marker, color=colour, fillstyle="none", markersize=8, zorder=3)
+    if published is not None:
+        ax.plot([], [], "o", color="black", fillstyle="none", markersize=8, label="published")
+    ax.set(xlabel="Time step t", ylabel=ylabel)
+    ax.xaxis.set_major_locator(MaxNLocator(integer=True))
+
+
+def curves(
+    ax: Axes, runs: pd.DataFrame, column: str = "performance", published: pd.DataFrame | None = None
+) -> None:
+    """Each method's mean over time, in a band that holds the middle 90% of repetitions."""
+    means = metrics.mean(runs, column)
+    lines(ax, means, UNITS[column], published)
+    colours = {line.get_label(): line.get_color() for line in ax.lines}
+    for name in means:
+        low, high = metrics.paths(runs, name, column).quantile([0.05, 0.95]).to_numpy()
+        ax.fill_between(means.index, low, high, color=colours[literal(name)], alpha=0.13, lw=0)
+
+
+def points(ax: Axes, table: Any, marker: str = "o", **style: Any) -> None:
+    """Allocations by their performance and cost, on the axes of the paper's Figure 3."""
+    ax.plot(table["performance"], table["cost"], marker, **style)
+    ax.set(xlabel=UNITS["performance"], ylabel=UNITS["cost"])
+
+
+def fronts_over_time(ax: Axes, fronts: pd.DataFrame, chosen: pd.DataFrame) -> None:
+    """Figure 3: fronts with a column `t`, their four extremes, and the path of the choices."""
+    dots = ax.scatter(fronts.performance, fronts.cost, c=fronts.t, s=14, cmap="viridis", zorder=3)
+    ax.figure.colorbar(dots, label="Time step t", ticks=MaxNLocator(integer=True))
+    fronts = fronts.reset_index(drop=True)
+    steps = fronts.groupby("t")
+    for label, rows, marker, colour in [
+        ("max performance", steps.performance.idxmax(), "^", "green"),
+        ("min performance", steps.performance.idxmin(), "x", "darkorange"),
+        ("min cost", steps.cost.idxmin(), "v", "blue"),
+        ("max cost", steps.cost.idxmax(), "s", "darkviolet"),
+    ]:
+        points(ax, fronts.loc[rows], marker, color=colour, label=label, fillstyle="none", ms=9)
+    points(ax, chosen, "*--", color="red", markersize=11, linewidth=1, label="chosen", zorder=4)
+    legend(ax)
+
+
+def heatmap(ax: Axes, table: pd.DataFrame, label: str, **options: Any) -> None:
+    """A seaborn heat map whose row and column names stay text."""
+    table = table.rename(index=literal, columns=literal)
+    sns.heatmap(table, ax=ax, cbar_kws={"label": label}, **{"cmap": "Blues"} | options)
+    ax.tick_params(axis="y", rotation=0)
+
+
+def bars(ax: Axes, table: pd.DataFrame, xlabel: str, colours: Sequence[str] | str = GREY) -> None:
+    """A bar for each row's `mean`, with whiskers from `low` to `high`."""
+    whiskers = np.abs([table["mean"] - table["low"], table["high"] - table["mean"]])
+    names = [literal(name) for name in table.index]
+    ax.barh(
+        names, table["mean"], xerr=whiskers, color=colours, alpha=0.7, ecolor="black", capsize=3
+    )
+    ax.set(xlabel=xlabel, ylim=(len(table) - 0.4, -0.6))
+    ax.grid(axis="y", visible=False)
+
+
+def diverging(table: pd.DataFrame) -> dict[str, Any]:
+    """Heat-map options that make positive values warm and negative ones cool."""
+    reach = max(np.abs(table.to_numpy()).max(), 1e-9)
+    return {"cmap": mpl.colormaps["RdBu_r"], "vmin": -reach, "vmax": reach}
