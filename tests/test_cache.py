@@ -54,10 +54,13 @@ def test_the_source_is_in_the_key(tmp_path, monkeypatch):
     copy = shutil.copytree(cache.PACKAGE, tmp_path / "pitter")
     monkeypatch.setattr(cache, "PACKAGE", copy)
     stamps = {cache.source_stamp.__wrapped__()}
-    for name in "dynamics.py", "solvers/operators.py":
+    for name in "dynamics.py", "solvers/deep/down.py", "checks/more.py":
+        (copy / name).parent.mkdir(exist_ok=True)
         (copy / name).write_text("edited")
         stamps.add(cache.source_stamp.__wrapped__())
-    assert len(stamps) == 3
+    assert len(stamps) == 4
+    (copy / "plots/more.py").write_text("edited")
+    assert cache.source_stamp.__wrapped__() in stamps
 
 
 def test_a_users_function_is_never_cached(computed):

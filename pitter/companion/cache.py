@@ -21,6 +21,7 @@ from pitter.methods import Method
 from pitter.scenario import Scenario
 
 PACKAGE = Path(__file__).parents[1]
+ABOVE_THE_MODEL = ("_sources", "advice", "companion", "files", "paper", "plots")  # change no run
 
 
 def folder() -> Path:
@@ -31,7 +32,10 @@ def folder() -> Path:
 @cache
 def source_stamp() -> str:
     """A hash of all the code that a result depends on, and of the libraries' versions."""
-    files = [*sorted(PACKAGE.glob("*.py")), *sorted(PACKAGE.glob("solvers/*.py")), Path(__file__)]
+    files = [Path(__file__)]
+    for file in sorted(PACKAGE.rglob("*.py")):
+        if file.relative_to(PACKAGE).parts[0] not in ABOVE_THE_MODEL:
+            files.append(file)
     libraries = [version(name) for name in ("numpy", "scipy", "numba", "pymoo")]
     return joblib.hash(([file.read_text("utf-8") for file in files], libraries))
 
