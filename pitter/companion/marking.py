@@ -1,16 +1,93 @@
-"""Marking the answers to exercises."""
+"""Marking the answers to exercises.
 
+A check is a function of the answer, which calls :func:`require` for each thing that must hold.
+Whatever the answer is, :func:`check` prints one line and the notebook runs on.
+"""
+
+import inspect
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 
-def check(answer: Any, is_right: Callable[[Any], Any], hint: str) -> None:
-    """Mark an exercise. None means that it is not attempted; a wrong answer raises."""
-    if answer is None:
+class NotYet(Exception):
+    """The answer is wrong; the message is a hint."""
+
+
+class NotAttempted(Exception):
+    """A student's function returned None, as its starter does."""
+
+
+def require(condition: Any, hint: str) -> None:
+    """Stop with the hint, unless the condition holds. An empty array does not count as true."""
+    if np.size(condition) == 0 or not np.all(condition):
+        raise NotYet(hint)
+
+
+def numbers(answer: Any, shape: tuple[int, ...], hint: str) -> NDArray[np.float64]:
+    """The answer as an array of finite numbers with this shape, or else stop with the hint."""
+    try:
+        values = np.asarray(answer, dtype=float)
+    except (TypeError, ValueError):
+        raise NotYet(hint) from None
+    require(values.shape == shape and np.isfinite(values).all(), hint)
+    return values
+
+
+def number(answer: Any, hint: str = "Give one number.") -> float:
+    """The answer as one finite number, or else stop with the hint."""
+    return float(numbers(answer, (), hint))
+
+
+def _described(error: Exception) -> str:
+    """An error in one line."""
+    first_line = str(error).partition("\n")[0]
+    return f"{type(error).__name__}: {first_line}"
+
+
+def _watched(function: Callable[..., Any]) -> Callable[..., Any]:
+    """A student's function, whose errors become hints."""
+
+    def call(*arguments: Any, **keywords: Any) -> Any:
+        try:
+            result = function(*arguments, **keywords)
+        except Exception as error:
+            raise NotYet(f"Your function stopped with {_described(error)}") from error
+        if result is None:
+            raise NotAttempted
+        return result
+
+    return call
+
+
+def check(answer: Any, is_right: Callable[..., Any], hint: str | None = None, **given: Any) -> None:
+    """Mark an exercise: print "Not attempted yet.", "Correct.", or "Not yet." and a hint.
+
+    Parameters
+    ----------
+    answer
+        What the student made. None, or a function that returns None, is not attempted.
+    is_right
+        Called as ``is_right(answer, **given)``. It either returns whether the answer is right,
+        or returns nothing and uses :func:`require`.
+    hint
+        What to say when `is_right` returns false.
+    **given
+        The chapter's values that the check needs.
+    """
+    try:
+        if answer is None:
+            raise NotAttempted
+        verdict = is_right(_watched(answer) if inspect.isfunction(answer) else answer, **given)
+        if verdict is not None or hint is not None:
+            require(verdict, hint or "")
+    except NotAttempted:
         print("Not attempted yet.")
-    elif np.all(is_right(answer)):
-        print("Correct.")
+    except NotYet as reason:
+        print(f"Not yet. {reason}")
+    except Exception as error:  # an answer can be anything, so it can fail in any way
+        print(f"Not yet. The answer is not of the kind asked for ({_described(error)}).")
     else:
-        raise AssertionError(f"Not yet. {hint}")
+        print("Correct.")
