@@ -1,10 +1,8 @@
 """What the paper measures on the table that :func:`~pitter.simulate` returns."""
 
-from typing import Any
-
 import numpy as np
 import pandas as pd
-from scipy.special import stdtrit
+from numpy.typing import ArrayLike
 
 
 def paths(runs: pd.DataFrame, method: str, column: str = "performance") -> pd.DataFrame:
@@ -18,18 +16,26 @@ def mean(runs: pd.DataFrame, column: str = "performance") -> pd.DataFrame:
 
 
 def cv(runs: pd.DataFrame, column: str = "performance") -> pd.DataFrame:
-    """The coefficient of variation in percent, by t and method (Tables 8, 9 and 13)."""
+    """The coefficient of variation in percent, by t and method (Tables 8, 9 and 13).
+
+    It is undefined (NaN) where the mean is not positive.
+    """
     means = mean(runs, column)
-    return 100 * runs.groupby(["t", "method"])[column].std().unstack()[means.columns] / means
+    spread = runs.groupby(["t", "method"])[column].std().unstack()[means.columns]
+    return 100 * spread / means.where(means > 0)
 
 
 def tpi(means: pd.DataFrame) -> pd.DataFrame:
-    """PITTER's Total Performance Improvement on each other method, in percent (Equation 12)."""
+    """PITTER's Total Performance Improvement on each other method, in percent (Equation 12).
+
+    It is undefined (NaN) where the other method's mean is not positive: dividing by a negative
+    mean would turn a lead into a loss.
+    """
     others = means.drop(columns="PITTER")
-    return 100 * others.rsub(means["PITTER"], axis=0) / others
+    return 100 * others.rsub(means["PITTER"], axis=0) / others.where(others > 0)
 
 
-def recovery(performance: Any) -> np.ndarray:
+def recovery(performance: ArrayLike) -> np.ndarray:
     """The first t, from the trough on, at which performance is back at its start.
 
     Time is the last axis. A path that never gets back counts one step more than it has.
@@ -40,8 +46,10 @@ def recovery(performance: Any) -> np.ndarray:
     return np.where(back.any(axis=-1), back.argmax(axis=-1), values.shape[-1])
 
 
-def interval(sample: Any) -> pd.Series:
+def interval(sample: ArrayLike) -> pd.Series:
     """A sample's mean, with the ends of its 95% confidence interval (Student's t)."""
+    from scipy.special import stdtrit  # slow to import, and most chapters never need it
+
     values = np.asarray(sample, dtype=float)
     half = stdtrit(len(values) - 1, 0.975) * values.std(ddof=1) / np.sqrt(len(values))
     return pd.Series(values.mean() + np.array([0, -half, half]), ["mean", "low", "high"])

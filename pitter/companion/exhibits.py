@@ -38,12 +38,16 @@ def front(step: Step) -> pd.DataFrame:
 
 
 def milestones(runs: pd.DataFrame) -> pd.DataFrame:
-    """For each method's mean curve: its trough, its recovery, its end, and the mean cost."""
+    """For each method's mean curve: its trough, its recovery, its end, and the mean cost.
+
+    The drop is a percentage of the start, and undefined (NaN) if the start is not positive.
+    """
     means = metrics.mean(runs)
+    start = means.iloc[0]
     back = metrics.recovery(means.T)
     columns = {
         "trough": means.min(),
-        "drop (%)": 100 * (1 - means.min() / means.iloc[0]),
+        "drop (%)": 100 * (1 - means.min() / start.where(start > 0)),
         "trough at t": means.idxmin(),
         "recovered at t": [str(t) if t < len(means) else "never" for t in back],
         "end": means.iloc[-1],
