@@ -9,7 +9,7 @@ import pandas as pd
 from pitter.checks import Matrix
 from pitter.methods import METHODS
 from pitter.metrics import recovery
-from pitter.paper import series
+from pitter.paper.published import series
 from pitter.paper.verdicts import Claim, judge
 
 NAMES = list(METHODS)
