@@ -8,9 +8,9 @@ import numpy as np
 import pandas as pd
 
 from pitter.checks import InputError, Matrix, Tasks
-from pitter.files import HEADINGS, kind, names, require_same
 from pitter.files.cells import Cell, Dialect, read_sheet
 from pitter.files.numbers import read_numbers
+from pitter.files.tables import HEADINGS, kind, names, require_same
 
 FORMAT = 1
 RISKY = r"'*[=+\-@]"  # a spreadsheet would run such a CSV field; an apostrophe in front stops it
