@@ -11,9 +11,7 @@ from typing import Any
 
 import nbformat
 
-
-class BuildError(Exception):
-    """A notebook or a page failed."""
+from pitter.companion.errors import BuildError
 
 
 def execute(path: Path, values: dict[str, Any]) -> None:
