@@ -13,7 +13,7 @@ import numpy as np
 from pitter import checks
 from pitter.checks import InputError, Matrix, number, one_of
 from pitter.dynamics import triangular
-from pitter.solvers.problem import require_feasible
+from pitter.solvers.feasibility import require_feasible
 from pitter.solvers.settings import Settings
 
 TABLES = Path(__file__).parent / "paper" / "tables"

@@ -17,8 +17,8 @@ from scipy import stats
 
 import pitter
 from pitter import metrics
-from pitter.solvers import nsga2, operators, reference, survival
-from pitter.solvers.evolution import first_population
+from pitter.solvers.nsga2 import compiled, operators, reference, survival
+from pitter.solvers.nsga2.evolution import first_population
 from pitter.solvers.settings import Settings
 
 seeds = st.integers(0, 2**32)
@@ -80,7 +80,7 @@ def test_survival_equals_pymoos_ranks_and_crowding(seed, spread):
     assert not kept
 
 
-@pytest.mark.parametrize("search", [nsga2.search, reference.search])
+@pytest.mark.parametrize("search", [compiled.search, reference.search])
 @pytest.mark.parametrize("kind", ["paper", "assignment"])
 def test_evaluations_duplicates_and_warm_start(search, kind):
     rng = np.random.default_rng(0)

@@ -8,7 +8,7 @@ import numpy as np
 from common import report, timed
 
 import pitter
-from pitter.solvers import nsga2, reference
+from pitter.solvers.nsga2 import compiled, reference
 from pitter.solvers.settings import Settings
 
 SEEDS = range(15)
@@ -44,7 +44,7 @@ def with_module(module, performance, cost, seed):
 SEARCHES = {
     "pymoo": partial(with_module, reference),
     "genoxide": with_genoxide,
-    "nsga2": partial(with_module, nsga2),
+    "nsga2": partial(with_module, compiled),
     "nsga2, through solve": lambda P, C, seed: pitter.solve(P, C, "nsga2", seed),
     "exact, through solve": lambda P, C, seed: pitter.solve(P, C, "exact"),
 }

@@ -13,8 +13,8 @@ from itertools import count
 import numpy as np
 
 from pitter.checks import Matrix, Tasks
-from pitter.solvers import matching
-from pitter.solvers.goals import Nearest, Pair, Point, Under
+from pitter.solvers.exact import matching
+from pitter.solvers.exact.goals import Nearest, Pair, Point, Under
 from pitter.solvers.grid import whole_numbers
 from pitter.solvers.settings import Settings
 

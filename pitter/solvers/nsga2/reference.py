@@ -12,7 +12,7 @@ from pymoo.operators.mutation.inversion import InversionMutation
 from pymoo.optimize import minimize
 
 from pitter.checks import Matrix, Tasks
-from pitter.solvers.operators import cycle_crossover
+from pitter.solvers.nsga2.operators import cycle_crossover
 from pitter.solvers.settings import Settings
 
 

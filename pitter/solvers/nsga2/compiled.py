@@ -14,8 +14,8 @@ from numpy import uint64 as u64
 from numpy.typing import NDArray
 
 from pitter.checks import Matrix, Tasks
-from pitter.solvers import operators, survival
-from pitter.solvers.operators import (
+from pitter.solvers.nsga2 import operators, survival
+from pitter.solvers.nsga2.operators import (
     below,
     chance,
     copy,
@@ -27,8 +27,8 @@ from pitter.solvers.operators import (
     swap,
     two_places,
 )
+from pitter.solvers.nsga2.survival import compiled, survive
 from pitter.solvers.settings import Settings
-from pitter.solvers.survival import compiled, survive
 
 ROUNDS = 100  # of mating in one generation, before giving up on new children, as in pymoo
 

@@ -11,9 +11,9 @@ from typing import NamedTuple
 import numpy as np
 
 from pitter.checks import Tasks
+from pitter.solvers.problem import TIE
 
 Pair = tuple[int, int]
-TIE = 1e-12  # squared distances this close, relatively, are equal
 
 
 class Point(NamedTuple):

@@ -51,8 +51,8 @@ def evolve(
     key = sha256(b"".join(part.tobytes() for part in (first, second, start, seed))).digest()
     if key not in memory:
         if solver == "pymoo":  # each is slow to import, so only the one in use is
-            from pitter.solvers.reference import search
+            from pitter.solvers.nsga2.reference import search
         else:
-            from pitter.solvers.nsga2 import search
+            from pitter.solvers.nsga2.compiled import search
         memory[key] = search(first, second, start, settings, np.random.default_rng(seed))[0]
     return memory[key]

@@ -9,7 +9,7 @@ from numba import njit
 from numpy import uint64 as u64
 from numpy.typing import NDArray
 
-from pitter.solvers.operators import below, inlined
+from pitter.solvers.nsga2.operators import below, inlined
 
 compiled = njit(error_model="numpy")
 

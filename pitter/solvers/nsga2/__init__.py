@@ -1,0 +1,1 @@
+"""NSGA-II, the paper's search: compiled with Numba, and in pymoo as the reference."""
