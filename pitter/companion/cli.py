@@ -56,7 +56,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
                 new(**options)
                 print(f"The copy is in {options['target']}. Run 'pitter build' there.")
             else:
-                from pitter.companion.build import BuildError, build
+                from pitter.companion.build import build
+                from pitter.companion.errors import BuildError
 
                 failures.append(BuildError)
                 signal.signal(signal.SIGTERM, signal.default_int_handler)  # tidy up as for Ctrl-C

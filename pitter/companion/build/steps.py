@@ -13,7 +13,8 @@ from typing import Any
 from pitter.advice import assign
 from pitter.checks import InputError, one_of
 from pitter.companion import parameters, sources
-from pitter.companion.execute import BuildError, execute_all
+from pitter.companion.build.execute import execute_all
+from pitter.companion.errors import BuildError
 from pitter.companion.study import SHARED, Study
 from pitter.files import Dialect
 from pitter.files.cells import split_sheet
