@@ -15,6 +15,7 @@ from pitter.plots.style import (
     legend,
     literal,
 )
+from pitter.plots.ticks import thin_ticks
 
 __all__ = [
     "BLUE",
@@ -36,4 +37,5 @@ __all__ = [
     "lines",
     "literal",
     "points",
+    "thin_ticks",
 ]

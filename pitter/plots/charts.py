@@ -1,17 +1,20 @@
 """The book's charts, each drawn on the axes that it is given."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Mapping, Sequence
 from typing import Any
 
-import matplotlib as mpl
 import numpy as np
 import pandas as pd
-import seaborn as sns
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
+from numpy.typing import ArrayLike
 
 from pitter import metrics
 from pitter.plots.style import GREY, OTHERS, STYLES, UNITS, legend, literal
+
+MOST_MARKERS = 25  # on one line; more would hide it
+LONGEST_NAME = 18  # letters beside a heat map; more would leave no room for it
 
 
 def lines(
@@ -19,15 +22,17 @@ def lines(
 ) -> None:
     """A line for each column of a table by t, and any published values as hollow markers."""
     others = [name for name in table if name not in STYLES]
+    every = math.ceil(len(table) / MOST_MARKERS) or 1
     for name in table:
         colour, marker = STYLES.get(name) or OTHERS[others.index(name) % len(OTHERS)]
-        ax.plot(table[name], color=colour, marker=marker, markersize=3.5, label=literal(name))
+        label = literal(name)
+        ax.plot(table[name], color=colour, marker=marker, ms=3.5, markevery=every, label=label)
         if published is not None:
             ax.plot(published[name], marker, color=colour, fillstyle="none", markersize=8, zorder=3)
     if published is not None:
         ax.plot([], [], "o", color="black", fillstyle="none", markersize=8, label="published")
     ax.set(xlabel="Time step t", ylabel=ylabel)
-    ax.xaxis.set_major_locator(MaxNLocator(integer=True))
+    ax.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
 
 
 def curves(
@@ -42,7 +47,12 @@ def curves(
         ax.fill_between(means.index, low, high, color=colours[literal(name)], alpha=0.13, lw=0)
 
 
-def points(ax: Axes, table: Any, marker: str = "o", **style: Any) -> None:
+def points(
+    ax: Axes,
+    table: pd.DataFrame | pd.Series | Mapping[str, ArrayLike],
+    marker: str = "o",
+    **style: Any,
+) -> None:
     """Allocations by their performance and cost, on the axes of the paper's Figure 3."""
     ax.plot(table["performance"], table["cost"], marker, **style)
     ax.set(xlabel=UNITS["performance"], ylabel=UNITS["cost"])
@@ -65,10 +75,31 @@ def fronts_over_time(ax: Axes, fronts: pd.DataFrame, chosen: pd.DataFrame) -> No
     legend(ax)
 
 
+def short(name: object) -> str:
+    """A name as a label of limited length. Both ends stay, as names often differ only in one."""
+    text, half = str(name), LONGEST_NAME // 2
+    return literal(text if len(text) <= LONGEST_NAME else f"{text[: half - 1]}…{text[-half:]}")
+
+
+def colour_range(table: pd.DataFrame, low: float | None, high: float | None) -> dict[str, float]:
+    """The ends of a colour scale. With one value only it starts at zero, so zeros look empty."""
+    values = [value for value in table.to_numpy(dtype=float).flat if not np.isnan(value)] or [0]
+    low = min(values) if low is None else low
+    high = max(values) if high is None else high
+    if high <= low:
+        low, high = min(low, 0), max(low, 0)
+    return {"vmin": low, "vmax": high if high > low else 1}
+
+
 def heatmap(ax: Axes, table: pd.DataFrame, label: str, **options: Any) -> None:
-    """A seaborn heat map whose row and column names stay text."""
-    table = table.rename(index=literal, columns=literal)
-    sns.heatmap(table, ax=ax, cbar_kws={"label": label}, **{"cmap": "Blues"} | options)
+    """A seaborn heat map whose row and column names stay text. Infinite cells are left blank."""
+    import seaborn as sns  # it takes a second to load, and most chapters have no heat map
+
+    table = table.replace([np.inf, -np.inf], np.nan)
+    ends = colour_range(table, options.get("vmin"), options.get("vmax"))
+    options = {"cmap": "Blues", "cbar_kws": {"label": label}} | options | ends
+    sns.heatmap(table.rename(index=short, columns=short), ax=ax, **options)
+    ax.grid(False)
     ax.tick_params(axis="y", rotation=0)
 
 
@@ -83,7 +114,8 @@ def bars(ax: Axes, table: pd.DataFrame, xlabel: str, colours: Sequence[str] | st
     ax.grid(axis="y", visible=False)
 
 
-def diverging(table: pd.DataFrame) -> dict[str, Any]:
+def diverging(table: pd.DataFrame) -> dict[str, str | float]:
     """Heat-map options that make positive values warm and negative ones cool."""
-    reach = max(np.abs(table.to_numpy()).max(), 1e-9)
-    return {"cmap": mpl.colormaps["RdBu_r"], "vmin": -reach, "vmax": reach}
+    sizes = np.abs(table.to_numpy(dtype=float))
+    reach = sizes[np.isfinite(sizes)].max(initial=0) or 1
+    return {"cmap": "RdBu_r", "vmin": -reach, "vmax": reach}

@@ -75,7 +75,7 @@ def strips(rows: Mapping[str, tuple[Sequence[int], Sequence[bool]]]) -> Figure:
         ax.bar(places, 0.8, 0.92, bottom=row - 0.4, color=colours, edgecolor=GREY)
         for place, task, mark in zip(places, tasks, marked):
             weight = "bold" if mark else "normal"
-            ax.text(place, row, str(task + 1), ha="center", va="center", weight=weight)
+            ax.text(int(place), row, str(task + 1), ha="center", va="center", weight=weight)
     ax.set_yticks(range(len(rows)), list(rows))
     ax.set(xticks=places, xlabel="Worker (each box holds a task)", ylim=(len(rows) - 0.5, -0.5))
     ax.set(frame_on=False)
