@@ -2,20 +2,25 @@
 
 import base64
 import html
-import io
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from inspect import cleandoc
-from typing import Any
+from typing import TYPE_CHECKING
 
-import numpy as np
 import pandas as pd
 from IPython.display import display
-from matplotlib.figure import Figure
 
+from pitter.companion import results, tables
 from pitter.companion.marking import check as check
-from pitter.files.state import guarded
+from pitter.companion.tables import beside as beside
+from pitter.companion.tables import for_spreadsheets
+from pitter.companion.tables import rounded as rounded
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+NO_MATHS = "tex2jax_ignore mathjax_ignore"  # in an element of these classes, $ is only a dollar
 
 
 def say(text: str) -> None:
@@ -25,7 +30,7 @@ def say(text: str) -> None:
 
 def markup(content: str) -> None:
     """Ready-made HTML, in which a dollar sign is not mathematics."""
-    display({"text/html": f'<div class="tex2jax_ignore mathjax_ignore">{content}</div>'}, raw=True)
+    display({"text/html": f'<div class="{NO_MATHS}">{content}</div>'}, raw=True)
 
 
 def plain(*paragraphs: object) -> None:
@@ -49,63 +54,95 @@ def listed(words: Iterable[object], empty: str = "none") -> str:
     return f"{', '.join(most)} and {last}" if most else last
 
 
-def rounded(data: pd.DataFrame, decimals: int) -> pd.DataFrame:
-    """A table as text, with fractions rounded and gaps as dashes."""
-
-    def text(value: Any) -> str:
-        if isinstance(value, float):
-            return f"{value:z.{decimals}f}" if np.isfinite(value) else "–"
-        return str(value)
-
-    return data.map(text)
+def _exhibit(data: dict[str, str], record: results.Record, **metadata: object) -> None:
+    display(data, raw=True, metadata={results.KEY: record, **metadata})
 
 
-def beside(ours: pd.DataFrame, published: pd.DataFrame | None, decimals: int = 0) -> pd.DataFrame:
-    """Our values as text, each with the published one in brackets if there is one."""
-    shown = rounded(ours, decimals)
-    return shown if published is None else shown + " (" + rounded(published, decimals) + ")"
+def table(
+    data: pd.DataFrame,
+    caption: str,
+    decimals: tables.Decimals = 0,
+    *,
+    name: str | None = None,
+    published: pd.DataFrame | None = None,
+    differs: pd.DataFrame | None = None,
+    tab: str | None = None,
+) -> None:
+    """A table under its caption. The book also offers it as CSV and LaTeX.
 
-
-def table(data: pd.DataFrame, caption: str, decimals: int = 0) -> None:
-    """A table under its caption. A named index is shown; a wide table scrolls."""
-    shown = rounded(data, decimals).rename_axis(columns=None)
-    if any(data.index.names):
-        shown = shown.reset_index()
-    with pd.option_context("display.max_colwidth", None):
-        body = shown.to_html(index=False, border=0)
-    body = "".join(line.strip() for line in body.splitlines())
-    markup(
-        f'<p class="exhibit-caption"><em>{html.escape(caption)}</em></p>'
-        f'<div class="scrolls" tabindex="0" style="overflow-x: auto">{body}</div>'
-    )
-
-
-def figure(drawing: Figure, caption: str, alt: str) -> None:
-    """A figure above its caption.
-
-    Its plain-text form sums the plotted numbers, so that tests of stored outputs see them.
+    Parameters
+    ----------
+    data : DataFrame
+        The values, not yet rounded. Its index is shown if it has a name.
+    decimals : int or dict
+        Places shown, for all columns or for each by name.
+    name : str, optional
+        The stem of its files. A caption that starts "Table 8" gives ``table-8``.
+    published : DataFrame, optional
+        Values under the same labels, shown in brackets.
+    differs : DataFrame, optional
+        True, under the same labels, for each cell to shade.
+    tab : str, optional
+        A short label. On the web, such tables that follow each other in a cell share one place.
     """
-    image = io.BytesIO()
-    drawing.savefig(image, format="png", dpi=150, metadata={"Software": None})
-    plotted: list[Any] = [[]]
-    for ax in drawing.axes:
-        plotted += [line.get_xydata() for line in ax.lines]
-        plotted += [
-            bar.get_bbox().size for bars in ax.containers for bar in getattr(bars, "patches", [])
-        ]
-        plotted += [c.get_array() for c in ax.collections if c.get_array() is not None]
-    values = np.concatenate([np.ravel(part) for part in plotted])
-    summary = f"<figure of {len(values)} numbers, summing to {np.nansum(np.abs(values)):.6g}>"
-    data = {"image/png": base64.b64encode(image.getvalue()).decode(), "text/plain": summary}
-    display(data, raw=True, metadata={"image/png": {"width": 640, "alt": alt}})
-    markup(f'<p class="exhibit-caption"><em>{html.escape(caption)}</em></p>')
+    whole = tables.Table(data, caption, decimals, published, differs)
+    record = results.Record(
+        kind="table",
+        name=results.name_for("table", caption, name),
+        caption=caption,
+        tab=tab,
+        files={"csv": results.pack(whole.csv()), "tex": results.pack(whole.latex())},
+    )
+    content = f'<figure class="exhibit {NO_MATHS}" style="margin: 0">{whole.html()}</figure>'
+    _exhibit({"text/html": content}, record)
+
+
+def figure(drawing: "Figure", caption: str, alt: str, *, name: str | None = None) -> None:
+    """A figure above its caption. The book also offers it as SVG and PDF.
+
+    Parameters
+    ----------
+    alt : str
+        What it shows, for a reader who cannot see it.
+    name : str, optional
+        The stem of its files. A caption that starts "Figure 4" gives ``figure-4``.
+    """
+    from pitter.companion import figures  # a chapter without figures need not load Matplotlib
+
+    name = results.name_for("figure", caption, name)
+    with figures.laid_out(drawing):
+        bitmap, vector = figures.png(drawing), figures.svg(drawing)
+        if path := results.place(name, "pdf"):
+            figures.write_pdf(drawing, path)
+    record = results.Record(
+        kind="figure",
+        name=name,
+        caption=caption,
+        size=[round(100 * inches) for inches in drawing.get_size_inches()],
+        files={"svg": results.pack(vector)},
+    )
+    data = {"image/png": base64.b64encode(bitmap).decode(), "text/plain": figures.digest(drawing)}
+    _exhibit(data, record, **{"image/png": {"width": 640, "alt": alt}})
+    below = f'<p class="exhibit-caption {NO_MATHS}"><em>{html.escape(caption)}</em></p>'
+    _exhibit({"text/html": below}, results.Record(kind="caption"))
+
+
+def runs(data: pd.DataFrame, name: str = "runs") -> None:
+    """Offer every repetition of an experiment as ``runs.csv.gz``. Only a build writes it."""
+    name = results.name_for("runs", "", name)
+    if path := results.place(name, "csv.gz"):
+        packing = {"method": "gzip", "compresslevel": 1, "mtime": 0}
+        safe = for_spreadsheets(tables.with_index(data))
+        safe.to_csv(path, index=False, lineterminator="\n", compression=packing)
+    _exhibit({"text/html": ""}, results.Record(kind="runs", name=name))
 
 
 def download(tables: dict[str, pd.DataFrame]) -> None:
     """Links that save tables as CSV under the names given. The data is in the page."""
     links = []
     for name, data in tables.items():
-        text = data.map(guarded).to_csv(index=False, float_format="%.10g", lineterminator="\n")
+        safe = for_spreadsheets(data)
+        text = safe.to_csv(index=False, float_format="%.10g", lineterminator="\n")
         content = base64.b64encode(text.encode("utf-8-sig")).decode()
         links.append(f'<a download="{name}" href="data:text/csv;base64,{content}">{name}</a>')
-    markup(f"<p>Download {listed(links)}.</p>")
+    markup(f'<p class="web-only">Download {listed(links)}.</p>')

@@ -1,0 +1,75 @@
+"""One figure in three forms: PNG for the notebook, SVG for the page and PDF for an article."""
+
+import io
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import matplotlib as mpl
+import numpy as np
+from matplotlib.figure import Figure
+from PIL import Image
+
+from pitter.plots.ticks import thin_ticks
+
+DPI = 200  # twice the size at which a notebook shows a figure, for sharp screens
+MANY = 1500  # more dots or cells than this are smaller, and quicker to show, as a bitmap
+
+
+@contextmanager
+def laid_out(figure: Figure) -> Iterator[None]:
+    """Settle the layout and the ticks once for all forms: that costs more than drawing does."""
+    engine = figure.get_layout_engine()
+    if engine:
+        engine.execute(figure)
+    thinned = [thin_ticks(ax) for ax in figure.axes]
+    if engine and any(thinned):
+        engine.execute(figure)
+    for ax in figure.axes:
+        crowds = [line for line in ax.lines if len(line.get_xydata()) > MANY]
+        meshes = [c for c in ax.collections if np.size(c.get_array()) > MANY]
+        clouds = [c for c in ax.collections if np.size(c.get_offsets()) > 2 * MANY]
+        for artist in *crowds, *meshes, *clouds:
+            artist.set_rasterized(True)
+    figure.set_layout_engine(None)
+    try:
+        yield
+    finally:
+        figure.set_layout_engine(engine)
+
+
+def png(figure: Figure) -> bytes:
+    """A bitmap of 256 colours, which is a third of the size of a full one."""
+    pixels, file = io.BytesIO(), io.BytesIO()
+    figure.savefig(pixels, format="tiff", dpi=DPI)  # which spends no time on compression
+    image = Image.open(pixels).convert("RGB")
+    image.quantize(method=Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(file, "png")
+    return file.getvalue()
+
+
+def svg(figure: Figure) -> str:
+    """A drawing with a clear background. The same figure always gives the same text."""
+    file = io.StringIO()
+    unsigned = dict.fromkeys(["Creator", "Date", "Format", "Type"])
+    with mpl.rc_context({"svg.hashsalt": "pitter", "svg.fonttype": "path"}):
+        figure.savefig(file, format="svg", dpi=DPI, transparent=True, metadata=unsigned)
+    return file.getvalue()
+
+
+def write_pdf(figure: Figure, path: Path) -> None:
+    """Write a PDF with TrueType fonts, which journals ask for."""
+    with mpl.rc_context({"pdf.fonttype": 42}):
+        figure.savefig(path, format="pdf", dpi=DPI, metadata={"CreationDate": None})
+
+
+def digest(figure: Figure) -> str:
+    """A line that sums the plotted numbers, so that tests of stored outputs see them."""
+    plotted = [np.empty(0)]
+    for ax in figure.axes:
+        plotted += [np.ravel(line.get_xydata()) for line in ax.lines]
+        for bars in ax.containers:
+            plotted += [bar.get_bbox().size for bar in getattr(bars, "patches", [])]
+        colours = [collection.get_array() for collection in ax.collections]
+        plotted += [np.ravel(array) for array in colours if array is not None]
+    values = np.concatenate(plotted)
+    return f"<figure of {len(values)} numbers, summing to {np.nansum(np.abs(values)):.6g}>"
