@@ -49,14 +49,19 @@ def _described(error: Exception) -> str:
 
 def _watched(function: Callable[..., Any]) -> Callable[..., Any]:
     """A student's function, whose errors become hints."""
+    has_answered = False
 
     def call(*arguments: Any, **keywords: Any) -> Any:
+        nonlocal has_answered
         try:
             result = function(*arguments, **keywords)
         except Exception as error:
             raise NotYet(f"Your function stopped with {_described(error)}") from error
+        if result is None and has_answered:
+            raise NotYet("Your function returns nothing in some cases. Each needs a `return`.")
         if result is None:
             raise NotAttempted
+        has_answered = True
         return result
 
     return call
