@@ -1,191 +1,169 @@
-"""One organisational change, step by step: the paper's flowchart (Steps 1-7)."""
+"""One organisational change, step by step. Read it beside the paper's flowchart, Figure 2.
+
+`start` is Steps 1 and 2, `advance` is Steps 3 to 6, and `run` is the loop of Step 7. Every call to
+`frictions` can be skipped on a first reading: for the paper's model it changes nothing.
+"""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from itertools import chain
+from dataclasses import dataclass, replace
+from enum import IntEnum
+from typing import NamedTuple
 
 import numpy as np
 
-from pitter import checks, dynamics
-from pitter.checks import InputError, Matrix, Tasks
+from pitter import dynamics, frictions
+from pitter.checks import Matrix, Tasks
 from pitter.methods import Method
 from pitter.scenario import Scenario
-from pitter.solvers import Solver
-from pitter.solvers.problem import hungarian, on_task, total
+from pitter.solvers import Memory, Solver
+from pitter.solvers.problem import on_task, random_allocation, total
+from pitter.step import Step as Step
 
 
-@dataclass(frozen=True, eq=False)
-class Step:
-    """Everything about one moment of one change.
+class Luck(IntEnum):
+    """What chance decides. Each has a random stream of its own, so none disturbs another."""
 
-    Attributes
-    ----------
-    t : int
-        The time; 0 is the start.
-    performance_matrix, cost_matrix : ndarray
-        What the choice was made on. The costs include that of moving.
-    resistance_matrix, training_matrix : ndarray
-        R and T of Equation 8, for every pair.
-    resistance, training, cumulative : ndarray
-        For each worker: the resistance on the task that training is booked to, the training
-        received, and the training so far (Equation 9).
-    tasks : ndarray
-        Each worker's task after the choice, counted from 0; -1 for a worker left over.
-    front : ndarray or None
-        The allocations on NSGA-II's front, one a row. The other solvers list none.
-    performance, cost : float
-        The totals (Equations 3 and 4). The cost includes the bill for training.
-    moves : int
-        How many workers took up a new task.
-    gap : float or None
-        Set only if the exact solver stopped short; see :class:`~pitter.solvers.Allocation`.
-    """
+    FIRM = 0
+    START = 1
+    SEARCH = 2
+    DRAWS = 3
+    ERRORS = 4
+    TEMPERS = 5
 
-    t: int
-    performance_matrix: Matrix
-    cost_matrix: Matrix
-    resistance_matrix: Matrix
-    training_matrix: Matrix
+
+def stream(seed: int, repetition: int, luck: Luck) -> np.random.Generator:
+    """The random generator for one purpose in one repetition."""
+    return np.random.default_rng(np.random.SeedSequence(seed, spawn_key=(repetition, int(luck))))
+
+
+class Draw(NamedTuple):
+    """One column of the change curve, drawn: each pair's resistance, and its k of Equation 8."""
+
     resistance: Matrix
-    training: Matrix
-    cumulative: Matrix
-    tasks: Tasks
-    front: Tasks | None
-    performance: float
-    cost: float
-    moves: int
-    gap: float | None = None
-
-    @property
-    def idle_workers(self) -> list[int]:
-        """The workers left over."""
-        return np.flatnonzero(self.tasks < 0).tolist()
-
-    @property
-    def open_tasks(self) -> list[int]:
-        """The tasks left over."""
-        return sorted(set(range(self.cost_matrix.shape[1])) - set(self.tasks.tolist()))
+    factor: Matrix
 
 
-def opening(performance: Matrix, cost: Matrix, tasks: Tasks, solver: Solver | None = None) -> Step:
-    """The organisation at t = 0, before any resistance."""
-    nothing, nobody = np.zeros(cost.shape), np.zeros(len(cost))
-    totals = float(total(performance, tasks)), float(total(cost, tasks))
-    front, gap = (solver.listed, solver.gap) if solver else (None, None)
-    matrices, workers = (performance, cost, nothing, nothing), (nobody, nobody, nobody, tasks)
-    return Step(0, *matrices, *workers, front, *totals, moves=0, gap=gap)
+@dataclass(frozen=True)
+class Manager:
+    """One method at work on one firm, with all that it keeps from step to step."""
+
+    scenario: Scenario
+    method: Method
+    solver: Solver
+    initial_cost: Matrix
+    errors: np.random.Generator  # of observation
 
 
-def allocate(
-    method: Method, solver: Solver, performance: Matrix, cost: Matrix, held: Tasks
-) -> Tasks:
-    """Step 5, by the method's own rule."""
-    if callable(method.allocate):
-        tasks = method.allocate(performance.copy(), cost.copy(), held.copy())
-        return checks.allocation(f"The allocation rule of {method.name}", tasks, cost)
-    if method.allocate == "stay":
-        return held
-    if method.allocate == "hungarian":
-        return hungarian(np.where(np.isfinite(cost), -performance, np.inf))
-    tasks = solver.choose(performance, cost)
-    if solver.interrupted:
-        raise KeyboardInterrupt
-    return tasks
+def start(scenario: Scenario, solver: Solver, rng: np.random.Generator) -> Step:
+    """Steps 1 and 2: the organisation at t = 0."""
+    # Step 1: the matrices
+    performance, cost = scenario.matrices(rng)
+
+    # Step 2: the first allocation
+    if scenario.start is not None:
+        tasks = np.array(scenario.start)
+    elif scenario.rules.optimised_start:
+        tasks = solver.choose(performance, cost)
+    else:
+        tasks = random_allocation(np.isfinite(cost), solver.rng)
+    return replace(Step.first(performance, cost, tasks), front=solver.listed, gap=solver.gap)
 
 
-def offered(method: Method, resistance: Matrix, factor: Matrix) -> Matrix:
-    """Equation 8, or the method's own rule for training."""
-    if method.train is None:
-        return np.zeros(resistance.shape)
-    name = f"The training rule of {method.name}"
-    training = checks.array(name, method.train(resistance.copy(), factor.copy()))
-    if training.shape != resistance.shape or not (np.isfinite(training) & (training >= 0)).all():
-        raise InputError(f"{name} must return a {resistance.shape} matrix of numbers, 0 or more.")
-    return training
+def advance(last: Step, draw: Draw | None, manager: Manager) -> Step:
+    """Steps 3 to 6: from one moment to the next. Without a `draw`, only the choice is made anew."""
+    scenario, method, rules = manager.scenario, manager.method, manager.scenario.rules
+    held, performance = last.tasks, last.performance_matrix
+    cumulative = frictions.still_acting(last.cumulative, last.training, scenario)
 
-
-def advance(
-    last: Step, draw: tuple | None, cost: Matrix, scenario: Scenario, method: Method, solver: Solver
-) -> Step:
-    """Steps 3 to 6. `draw` holds the drawn resistance and training factor, if there are any."""
-    rules, held, cumulative = scenario.rules, last.tasks, last.cumulative
-    performance = last.performance_matrix
-    budget = np.inf if scenario.training_budget is None else scenario.training_budget
-    budget -= cumulative.sum()
-    resistance = training = np.zeros(cost.shape)
-
+    # Step 3: resistance, and the training that it calls for (Equation 8)
+    resistance = training = np.zeros(performance.shape)
     if draw is not None:
-        # Step 3: resistance and training
-        resistance, factor = draw
+        resistance = draw.resistance
         if rules.training_lowers_resistance:
             resistance = resistance - cumulative[:, None]
-        training = offered(method, resistance, factor)
-        if rules.train_before_choice:
-            cumulative = cumulative + dynamics.within_budget(on_task(training, held), budget)
-        # Step 4: the new performance
+        training = method.training(resistance, draw.factor)
+    if rules.train_before_choice:  # this reading takes Step 6 early, on the task held
+        received = frictions.affordable(on_task(training, held), last.training_given, scenario)
+        cumulative = cumulative + received
+
+    # Step 4: the new performance (Equation 10)
+    if draw is not None:
         performance = dynamics.next_performance(performance, resistance, cumulative)
+    performance = frictions.with_practice(performance, held, scenario)
 
-    holds = held[:, None] == np.arange(cost.shape[1])
-    performance = scenario.capped(performance + scenario.learning * holds)
-    cost = cost + scenario.move_cost * ~holds
+    # Step 5: the new allocation (Equation 11)
+    cost = frictions.cost_now(manager.initial_cost, last.t + 1, held, scenario)
+    seen = frictions.as_seen(performance, held, scenario, manager.errors)
+    tasks = method.choose(seen, cost, held, manager.solver)
 
-    # Step 5: the new allocation
-    tasks = allocate(method, solver, performance, cost, held)
+    # Step 6: cumulative training (Equation 9), on the new task
+    if not rules.train_before_choice:
+        received = frictions.affordable(on_task(training, tasks), last.training_given, scenario)
+        cumulative = cumulative + received
 
-    # Step 6: cumulative training, unless the reading has booked it already
-    booked_to = held if rules.train_before_choice else tasks
-    received = dynamics.within_budget(on_task(training, booked_to), budget)
     return Step(
         t=last.t + 1,
         performance_matrix=performance,
         cost_matrix=cost,
         resistance_matrix=resistance,
         training_matrix=training,
-        resistance=on_task(resistance, booked_to),
+        resistance=on_task(resistance, held if rules.train_before_choice else tasks),
         training=received,
-        cumulative=last.cumulative + received,
+        cumulative=cumulative,
+        training_given=last.training_given + received,
         tasks=tasks,
-        front=solver.listed,
+        front=manager.solver.listed,
+        gap=manager.solver.gap,
         performance=float(total(performance, tasks)),
-        cost=float(total(cost, tasks) + scenario.training_price * received.sum()),
-        moves=int(((tasks != held) & (tasks >= 0)).sum()),
-        gap=solver.gap,
+        cost=float(total(cost, tasks)) + frictions.bill(received, scenario),
+        moves=count_moves(held, tasks),
     )
 
 
-def draws(scenario: Scenario, rng: np.random.Generator) -> Iterator[tuple[Matrix, Matrix]]:
-    """The resistance and the training factor for each column of the change curve."""
+def count_moves(held: Tasks, tasks: Tasks) -> int:
+    """How many workers take up a new task."""
+    return int(np.count_nonzero((tasks != held) & (tasks >= 0)))
+
+
+def draws(scenario: Scenario, seed: int, repetition: int) -> Iterator[Draw]:
+    """What Step 3 draws for each column of the change curve (Table 1)."""
+    rng, tempers = stream(seed, repetition, Luck.DRAWS), stream(seed, repetition, Luck.TEMPERS)
     for limit in scenario.resistance_limits:
-        limit = float(scenario.rules.dash_is_one) if limit is None else limit
-        drawn = dynamics.draw_resistance(rng, limit, scenario.shape, scenario.rules.uniform_draws)
-        depth = scenario.resistance_depth if limit > 0 else 1
-        yield depth * drawn, dynamics.draw_factor(rng, scenario.training_factor, scenario.shape)
+        if limit is None:  # the table's dash
+            limit = 1.0 if scenario.rules.dash_is_one else 0.0
+        luck = frictions.personal(rng.random(scenario.shape), scenario, tempers)
+        resistance = dynamics.resistance_at(luck, limit, scenario.rules.uniform_draws)
+        yield Draw(
+            resistance=frictions.deepened(resistance, limit, scenario),
+            factor=dynamics.draw_factor(rng, scenario.training_factor, scenario.shape),
+        )
 
 
 def run(
-    scenario: Scenario, methods: Sequence[Method], solver_name: str, seed: int, repetition: int
-) -> Iterator[Step]:
-    """One repetition: every step of each method in turn, all from one start and the same draws."""
+    scenario: Scenario, methods: Sequence[Method], solver: str, seed: int, repetition: int
+) -> Iterator[list[Step]]:
+    """One repetition. For each t, the step of every method, from one start and the same draws."""
+    generations = scenario.start_generations or scenario.generations
+    first_settings = replace(scenario.settings, generations=generations)
+    first_search = Solver(solver, first_settings, stream(seed, repetition, Luck.START))
+    first = start(scenario, first_search, stream(seed, repetition, Luck.FIRM))
 
-    def stream(purpose: int) -> np.random.Generator:
-        return np.random.default_rng(np.random.SeedSequence(seed, spawn_key=(repetition, purpose)))
-
-    # Steps 1 and 2: the matrices and the first allocation
-    performance, cost = scenario.matrices(stream(0))
-    first = Solver(solver_name, scenario, stream(1))
-    if scenario.start is not None:
-        tasks = np.array(scenario.start)
-    elif scenario.rules.optimised_start:
-        tasks = allocate(Method("start"), first, performance, cost, np.empty(0, int))
-    else:
-        tasks = hungarian(np.where(np.isfinite(cost), first.rng.random(cost.shape), np.inf))
-    start = opening(performance, cost, tasks, first)
-
+    managers = []
+    solved: Memory = {}  # what one method has solved, the others need not solve again
     for method in methods:
-        solver = Solver(solver_name, scenario, stream(2), first.memory, first.population)
-        delay = [None] * (method.late and scenario.rules.late_clock)
-        factors = scenario.cost_factors or [1] * scenario.steps
-        yield (step := start)
-        # Step 7: repeat
-        for factor, draw in zip(factors, chain(delay, draws(scenario, stream(3)))):
-            yield (step := advance(step, draw, cost * factor, scenario, method, solver))
+        rng = stream(seed, repetition, Luck.SEARCH)
+        search = Solver(solver, scenario.settings, rng, solved, first_search.population)
+        errors = stream(seed, repetition, Luck.ERRORS)
+        managers.append(Manager(scenario, method, search, first.cost_matrix, errors))
+
+    # Step 7: repeat until the change is over
+    steps, last_draw = [first] * len(methods), None
+    yield steps
+    for draw in draws(scenario, seed, repetition):
+        steps = steps.copy()
+        for i, manager in enumerate(managers):
+            late = manager.method.late and scenario.rules.late_clock
+            steps[i] = advance(steps[i], last_draw if late else draw, manager)
+        last_draw = draw
+        solved.clear()
+        yield steps

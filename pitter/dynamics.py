@@ -1,6 +1,7 @@
 """Resistance, training and performance (Equations 8-10) as pure NumPy functions."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -12,6 +13,28 @@ def triangular(uniform: Matrix) -> Matrix:
     return np.where(uniform < 0.5, np.sqrt(uniform / 2), 1 - np.sqrt((1 - uniform) / 2))
 
 
+def draw_performance(
+    rng: np.random.Generator, span: Sequence[int], shape: tuple[int, ...]
+) -> Matrix:
+    """Initial performance (Step 1): uniform whole numbers, both ends included."""
+    low, high = span
+    return np.floor(low + (high - low + 1) * rng.random(shape))
+
+
+def draw_cost(rng: np.random.Generator, span: Sequence[int], shape: tuple[int, ...]) -> Matrix:
+    """Cost (Step 1): symmetric triangular, rounded to whole numbers."""
+    low, high = span
+    return np.rint(low + (high - low) * triangular(rng.random(shape)))
+
+
+def resistance_at(luck: Matrix, limit: float, uniform: bool) -> Matrix:
+    """The resistance that uniform draws on 0-1 stand for; see :func:`draw_resistance`."""
+    if not uniform:
+        return limit * triangular(luck)
+    steps = max(math.ceil(abs(limit)), 1)
+    return np.floor(luck * (steps + 1)) * (limit / steps)
+
+
 def draw_resistance(
     rng: np.random.Generator, limit: float, shape: tuple[int, ...], uniform: bool = True
 ) -> Matrix:
@@ -20,8 +43,7 @@ def draw_resistance(
     Uniform draws are whole numbers, both ends included; a fractional limit is divided into
     equal steps of less than 1. Otherwise the draws are symmetric triangular.
     """
-    draws, steps = rng.random(shape), max(math.ceil(abs(limit)), 1)
-    return np.floor(draws * (steps + 1)) * (limit / steps) if uniform else limit * triangular(draws)
+    return resistance_at(rng.random(shape), limit, uniform)
 
 
 def draw_factor(rng: np.random.Generator, highest: float, shape: tuple[int, ...]) -> Matrix:
@@ -32,12 +54,6 @@ def draw_factor(rng: np.random.Generator, highest: float, shape: tuple[int, ...]
 def training_needed(resistance: Matrix, factor: Matrix) -> Matrix:
     """Training for each worker-task pair (Equation 8); none where there is no resistance."""
     return factor * np.maximum(resistance, 0)
-
-
-def within_budget(training: Matrix, budget: float) -> Matrix:
-    """Each worker's training, cut in proportion if the total exceeds the budget."""
-    wanted = training.sum()
-    return training if wanted <= max(budget, 0) else training * (max(budget, 0) / wanted)
 
 
 def next_performance(performance: Matrix, resistance: Matrix, cumulative: Matrix) -> Matrix:

@@ -7,8 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from pitter import change
-from pitter.batches import MAX_REPETITIONS, check_run, sweep
-from pitter.batches import on_cluster as on_cluster
+from pitter.batches import check_run, sweep
 from pitter.checks import InputError, Matrix, number
 from pitter.methods import METHODS, Method, resolve
 from pitter.scenario import Scenario
@@ -105,7 +104,7 @@ def trace(
     """
     check_scenario(scenario)
     check_run(1, seed, solver)
-    number("repetition", repetition, 0, MAX_REPETITIONS, whole=True)
-    steps = list(change.run(scenario, resolve([method]), solver, seed, repetition))
+    number("repetition", repetition, 0, whole=True)
+    steps = [step for (step,) in change.run(scenario, resolve([method]), solver, seed, repetition)]
     warn_of_gaps(np.array([step.gap for step in steps], dtype=float))
     return steps

@@ -4,7 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import pitter
-from pitter import simulation
+from pitter import batches
 from pitter.companion import cache
 from pitter.companion.study import Study
 
@@ -15,13 +15,13 @@ STUDY = Study(generations=5, study_repetitions=4, jobs=1)
 def computed(tmp_path, monkeypatch):
     """The methods of each real simulation, with an empty cache."""
     monkeypatch.setenv("PITTER_CACHE", str(tmp_path / "cache"))
-    calls, sweep = [], simulation.sweep
+    calls, sweep = [], batches.sweep
 
     def counted(scenarios, methods, *rest):
         calls.append([method.name for method in methods])
         return sweep(scenarios, methods, *rest)
 
-    monkeypatch.setattr(simulation, "sweep", counted)
+    monkeypatch.setattr(batches, "sweep", counted)
     return calls
 
 

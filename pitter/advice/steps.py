@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from pitter import change, files
+from pitter import change, checks, files
 from pitter.checks import InputError, Matrix, Tasks, number, one_of
 from pitter.files import state
 from pitter.methods import METHODS
@@ -193,21 +193,26 @@ def assign(
             )
         switches = dict(scenario.switches) | {"train_before_choice": False}
         scenario = scenario.replace(switches=switches, move_cost=0)
-    last = change.opening(scenario.performance, scenario.cost, held)
-    last = dataclasses.replace(last, cumulative=cumulative)
-    draws = None if draw is None else (draw, np.full(draw.shape, scenario.training_factor / 2))
-    search = Solver(solver, scenario, np.random.default_rng(seed))
+    last = change.Step.first(*checks.matrices(observed, costs), held, cumulative)
+    draws = (
+        None
+        if draw is None
+        else change.Draw(draw, np.full(draw.shape, scenario.training_factor / 2))
+    )
+    search = Solver(solver, scenario.settings, np.random.default_rng(seed))
 
     def step(rule: Any, trained: bool = True) -> change.Step:
         method = dataclasses.replace(METHODS["PITTER" if trained else "CCMM"], allocate=rule)
-        return change.advance(last, draws, scenario.cost, scenario, method, search)
+        return change.advance(
+            last, draws, change.Manager(scenario, method, search, last.cost_matrix, search.rng)
+        )
 
     best = step("compromise")
     matrices, listed = (best.performance_matrix, best.cost_matrix), None
     chosen = without_idle_moves(best.tasks, held, *matrices)
     if pick is None:
         warn_of_gaps(np.array([best.gap], dtype=float))
-        warn_if_swamped(*matrices, scenario)
+        warn_if_swamped(*matrices, scenario.settings)
     if front or pick is not None:
         solving = {name: getattr(scenario, name) for name in SOLVING}
         found = pareto_front(*matrices, solver, seed, **solving).tasks
@@ -225,7 +230,7 @@ def assign(
         if plans["staying put"].training.any():
             plans["staying put without training"] = step("stay", trained=False)
     elif current is not None:
-        stuck = ", ".join(np.array(workers)[np.isinf(on_task(scenario.cost, held))])
+        stuck = ", ".join(np.array(workers)[np.isinf(on_task(last.cost_matrix, held))])
         warnings.warn(f"Staying put is no option: the task of {stuck} is forbidden.", stacklevel=2)
     totals = {name: (plan.performance, plan.cost) for name, plan in plans.items()}
     return Advice(

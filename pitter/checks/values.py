@@ -1,7 +1,7 @@
-"""Checks on single numbers and words."""
+"""Checks on single numbers, words and lists."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
 from numbers import Integral, Real
 from typing import Any
@@ -14,7 +14,7 @@ class InputError(ValueError):
     """Something the user gave cannot be used; the message says what and where."""
 
 
-def one_of(name: str, value: Any, allowed: Iterable[str]) -> None:
+def one_of(name: str, value: object, allowed: Iterable[str]) -> None:
     """Require one of the allowed words, and suggest the nearest otherwise."""
     words = list(allowed)
     if isinstance(value, str) and value in words:
@@ -26,10 +26,23 @@ def one_of(name: str, value: Any, allowed: Iterable[str]) -> None:
 
 
 def number(
-    name: str, value: Any, low: float = 0, high: float = MAX_VALUE, whole: bool = False
+    name: str, value: object, low: float = 0, high: float = MAX_VALUE, whole: bool = False
 ) -> None:
     """Require a finite number from `low` to `high`, both included."""
-    kind = isinstance(value, Integral if whole else Real) and not isinstance(value, bool)
-    if not (kind and low <= value <= high):
-        span = f"of at least {low:g}" if high == math.inf else f"from {low:g} to {high:g}"
-        raise InputError(f"{name} must be a {'whole ' * whole}number {span}, not {value!r}.")
+    if isinstance(value, Real) and not isinstance(value, bool):
+        in_range = not value < low and value <= high
+        if in_range and (isinstance(value, Integral) or not whole):
+            return
+    kind = "whole number" if whole else "number"
+    span = f"of at least {low:g}" if high == math.inf else f"from {low:g} to {high:g}"
+    raise InputError(f"{name} must be a {kind} {span}, not {value!r}.")
+
+
+def listed(name: str, values: object, what: str, shortest: int, longest: int) -> tuple[Any, ...]:
+    """Require a list of a certain length, and return it as a tuple."""
+    is_single = isinstance(values, str | Mapping) or getattr(values, "ndim", 1) == 0
+    if isinstance(values, Iterable) and not is_single:
+        items = tuple(values)
+        if shortest <= len(items) <= longest:
+            return items
+    raise InputError(f"{name} must be a list of {what}, not {values!r:.60}.")

@@ -14,7 +14,7 @@ import numpy as np
 from filelock import FileLock
 from platformdirs import user_cache_dir
 
-from pitter import simulation
+from pitter import batches
 from pitter.checks import Matrix
 from pitter.dynamics import training_needed
 from pitter.methods import Method
@@ -83,7 +83,7 @@ def sweep(
     solver: str,
     jobs: int | None,
 ) -> Matrix:
-    """:func:`pitter.simulation.sweep`, computing only the methods that are not on disk."""
+    """:func:`pitter.batches.sweep`, computing only the methods that are not on disk."""
     paths = {method: entry(scenarios, method, seed, solver) for method in methods}
     with ExitStack() as locks:  # a chapter that runs beside ours waits, then finds the result
         for lock in sorted(set(filter(None, paths.values()))):
@@ -91,7 +91,7 @@ def sweep(
                 locks.enter_context(FileLock(lock.with_suffix(".lock")))
         found = {m: got for m in methods if (got := load(paths[m], repetitions)) is not None}
         if missing := [method for method in methods if method not in found]:
-            results = simulation.sweep(scenarios, missing, repetitions, seed, solver, jobs)
+            results = batches.sweep(scenarios, missing, repetitions, seed, solver, jobs)
             for i, method in enumerate(missing):
                 found[method] = results[:, :, i]
                 if path := paths[method]:

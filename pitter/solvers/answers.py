@@ -1,18 +1,19 @@
 """`solve` and `pareto_front`: one problem, checked and answered."""
 
 import warnings
-from dataclasses import dataclass, fields
+from collections.abc import Hashable
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pitter import checks
+from pitter import checks, parameters
 from pitter.checks import Matrix, Tasks
-from pitter.solvers.feasibility import require_feasible
+from pitter.checks.feasibility import require_feasible
 from pitter.solvers.problem import total
-from pitter.solvers.settings import SOLVERS, Settings
-from pitter.solvers.solver import Solver
+from pitter.solvers.settings import OPTIONS, Settings
+from pitter.solvers.solver import Interrupted, Solver
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -34,6 +35,8 @@ class Allocation:
         Whether the exact solver proved that nothing is nearer the ideal point.
     gap : float or None
         From the exact solver: at most how much nearer the optimum is, in Equation 11's units.
+    by_name : dict or None
+        If the tables had labels: each worker's task by name, with None for a worker left over.
     """
 
     tasks: Tasks
@@ -43,9 +46,10 @@ class Allocation:
     open_tasks: list[int]
     optimal: bool
     gap: float | None
+    by_name: dict[Hashable, Hashable | None] | None = None
 
 
-def stopped_short(message: str, result: Any, interrupted: bool) -> None:
+def stopped_short(message: str, result: "Allocation | pd.DataFrame", interrupted: bool) -> None:
     """Warn of an unproven answer, or pass an interrupt on with that answer as `.partial`."""
     if interrupted:
         error = KeyboardInterrupt(f"The exact search was interrupted: {message}")
@@ -54,14 +58,21 @@ def stopped_short(message: str, result: Any, interrupted: bool) -> None:
     warnings.warn(f"The exact search reached its work_limit: {message}", stacklevel=3)
 
 
-def _prepare(cost: Matrix, solver: str, seed: int | np.random.Generator, options: dict) -> Solver:
-    checks.one_of("solver", solver, SOLVERS)
-    for name in options:
-        checks.one_of("option", name, ["allowed", *(option.name for option in fields(Settings))])
+def _solver(name: str, seed: int | np.random.Generator, options: dict[str, Any]) -> Solver:
+    parameters.check({"solver": name})
+    for option in options:
+        checks.one_of("option", option, ["allowed", *OPTIONS])
     if not isinstance(seed, np.random.Generator):
-        checks.number("seed", seed, 0, np.inf, whole=True)
-    require_feasible(cost)
-    return Solver(solver, Settings(**options), np.random.default_rng(seed))
+        parameters.check({"seed": seed})
+    return Solver(name, Settings(**options), np.random.default_rng(seed))
+
+
+def _problem(
+    performance: ArrayLike, cost: ArrayLike, allowed: ArrayLike | None
+) -> tuple[Matrix, Matrix]:
+    scores, costs = checks.matrices(performance, cost, allowed)
+    require_feasible(costs, *checks.labels(performance, cost))
+    return scores, costs
 
 
 def solve(
@@ -81,7 +92,8 @@ def solve(
     Parameters
     ----------
     performance, cost : array_like
-        A row for each worker and a column for each task. An infinite cost forbids the pair.
+        A row for each worker and a column for each task. An infinite cost forbids the pair, and
+        so does a masked cell. Pandas tables are matched by their labels.
     solver : {"exact", "nsga2", "pymoo"}
         The proven optimum, compiled NSGA-II, or NSGA-II in pymoo.
     seed : int or numpy.random.Generator
@@ -95,9 +107,16 @@ def solve(
     -------
     Allocation
     """
-    performance, cost = checks.matrices(performance, cost, allowed)
-    search = _prepare(cost, solver, seed, options)
-    tasks = search.choose(performance, cost)
+    worker_names, task_names = checks.labels(performance, cost)
+    performance, cost = _problem(performance, cost, allowed)
+    search, interrupted = _solver(solver, seed, options), False
+    try:
+        tasks = search.choose(performance, cost)
+    except Interrupted as stop:
+        tasks, interrupted = stop.tasks, True
+    by_name = {
+        worker: task_names[task] if task >= 0 else None for worker, task in zip(worker_names, tasks)
+    }
     optimal = solver == "exact" and search.gap is None
     best = Allocation(
         tasks=tasks,
@@ -107,10 +126,11 @@ def solve(
         open_tasks=sorted(set(range(cost.shape[1])) - set(tasks.tolist())),
         optimal=optimal,
         gap=0.0 if optimal else search.gap,
+        by_name=by_name if len(by_name) == len(tasks) else None,  # names must be there, and differ
     )
     if search.gap is not None:
         message = f"this allocation is not proven optimal; the gap is {search.gap:.3g}."
-        stopped_short(message, best, search.interrupted)
+        stopped_short(message, best, interrupted)
     return best
 
 
@@ -143,12 +163,16 @@ def pareto_front(
         solver stopped short, ``attrs["gap"]`` is how much of the range of performance, from
         the top down, is not proven.
     """
-    performance, cost = checks.matrices(performance, cost, allowed)
-    search = _prepare(cost, solver, seed, options)
-    front = as_table(performance, cost, search.front(performance, cost))
+    performance, cost = _problem(performance, cost, allowed)
+    search, interrupted = _solver(solver, seed, options), False
+    try:
+        tasks = search.front(performance, cost)
+    except Interrupted as stop:
+        tasks, interrupted = stop.tasks, True
+    front = as_table(performance, cost, tasks)
     complete = solver == "exact" and search.gap is None
     front.attrs = {"complete": complete, "gap": 0.0 if complete else search.gap}
     if search.gap is not None:
         message = f"the front is not proven in a gap of {search.gap:.6g} below the top performance."
-        stopped_short(message, front, search.interrupted)
+        stopped_short(message, front, interrupted)
     return front

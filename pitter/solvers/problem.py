@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pitter.checks import Matrix, Tasks
+from pitter.checks import Mask, Matrix, Tasks
 from pitter.solvers.settings import Settings
 
 TIE = 1e-12  # squared distances this close, relatively, are equal
@@ -59,3 +59,8 @@ def hungarian(cost: Matrix) -> Tasks:
     workers, chosen = linear_sum_assignment(cost)
     tasks[workers] = chosen
     return tasks
+
+
+def random_allocation(allowed: Mask, rng: np.random.Generator) -> Tasks:
+    """An allocation drawn by lot, which uses no forbidden pair."""
+    return hungarian(np.where(allowed, rng.random(allowed.shape), np.inf))

@@ -1,18 +1,27 @@
 """One face for the three solvers, kept from step to step of a change."""
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from pitter.checks import Matrix, Tasks
-from pitter.solvers import problem
 from pitter.solvers.nsga2.evolution import evolve
-from pitter.solvers.problem import real, squared, total
+from pitter.solvers.problem import nearest_to_ideal, non_dominated, real, squared, total
 from pitter.solvers.settings import Settings
 
-if TYPE_CHECKING:
-    pass
+# Answers by the problem that they solve. Training adds a constant to each row of the performance
+# matrix, which changes no choice. So PITTER and NSGA-II pose the same problem, and share a search.
+Memory = dict[bytes, Tasks]
+
+COMPROMISE_WORK, FRONT_WORK = 1e9, 2e10  # the exact solver's work limits, unless one is set
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C during an exact search, with the best that it had found."""
+
+    def __init__(self, tasks: Tasks | None = None) -> None:
+        super().__init__()
+        self.tasks = np.empty(0, int) if tasks is None else tasks  # None, if sent by a worker
 
 
 @dataclass
@@ -25,40 +34,59 @@ class Solver:
     name: str
     settings: Settings
     rng: np.random.Generator
-    memory: dict[bytes, Tasks] = field(default_factory=dict)
+    memory: Memory = field(default_factory=dict)
     population: Tasks | None = None
     listed: Tasks | None = None
     gap: float | None = None
-    interrupted: bool = False
-
-    def _exact(self, performance: Matrix, cost: Matrix, whole_front: bool) -> Tasks:
-        from pitter.solvers.exact import Tree  # Numba is slow to import
-
-        limit = self.settings.work_limit
-        if limit is None:
-            limit = 2e10 if whole_front else 1e9
-        tree = Tree(squared(-performance), squared(cost), limit)
-        tasks, self.gap = tree.front() if whole_front else tree.compromise(self.settings)
-        self.interrupted = tree.interrupted
-        return tasks
-
-    def front(self, performance: Matrix, cost: Matrix) -> Tasks:
-        """One allocation for each non-dominated point found, by rising cost."""
-        if self.name == "exact":
-            found = self._exact(performance, cost, whole_front=True)
-        else:
-            first, second = squared(-performance), squared(cost)
-            how = self.name, self.settings, self.rng, self.population, self.memory
-            found = self.population = evolve(first, second, *how)
-        tasks = real(found, cost.shape)
-        tasks = tasks[np.lexsort(tasks.T[::-1])]  # of equal points, the first in dictionary order
-        tasks = tasks[np.isfinite(total(cost, tasks))]
-        return tasks[problem.non_dominated(total(performance, tasks), total(cost, tasks))]
 
     def choose(self, performance: Matrix, cost: Matrix) -> Tasks:
         """The compromise of Equation 11."""
         if self.name == "exact":
-            return real(self._exact(performance, cost, whole_front=False), cost.shape)
-        front = self.listed = self.front(performance, cost)
-        points = total(performance, front), total(cost, front)
-        return front[problem.nearest_to_ideal(*points, self.settings)]
+            return self._exact_compromise(performance, cost)
+        self.listed = self.front(performance, cost)
+        totals = total(performance, self.listed), total(cost, self.listed)
+        return self.listed[nearest_to_ideal(*totals, self.settings)]
+
+    def front(self, performance: Matrix, cost: Matrix) -> Tasks:
+        """One allocation for each non-dominated point found, by rising cost."""
+        if self.name == "exact":
+            return self._exact_front(performance, cost)
+        self.population = evolve(
+            first=squared(-performance),
+            second=squared(cost),
+            solver=self.name,
+            settings=self.settings,
+            rng=self.rng,
+            start=self.population,
+            memory=self.memory,
+        )
+        return best_of(self.population, performance, cost)
+
+    def _work_limit(self, default: float) -> float:
+        return default if self.settings.work_limit is None else self.settings.work_limit
+
+    def _exact_compromise(self, performance: Matrix, cost: Matrix) -> Tasks:
+        from pitter.solvers.exact import Tree  # Numba is slow to import
+
+        tree = Tree(squared(-performance), squared(cost), self._work_limit(COMPROMISE_WORK))
+        tasks, self.gap = tree.compromise(self.settings)
+        if tree.interrupted:
+            raise Interrupted(real(tasks, cost.shape))
+        return real(tasks, cost.shape)
+
+    def _exact_front(self, performance: Matrix, cost: Matrix) -> Tasks:
+        from pitter.solvers.exact import Tree
+
+        tree = Tree(squared(-performance), squared(cost), self._work_limit(FRONT_WORK))
+        found, self.gap = tree.front()
+        if tree.interrupted:
+            raise Interrupted(best_of(found, performance, cost))
+        return best_of(found, performance, cost)
+
+
+def best_of(found: Tasks, performance: Matrix, cost: Matrix) -> Tasks:
+    """The allowed and non-dominated ones among a stack of allocations, by rising cost."""
+    tasks = real(found, cost.shape)
+    tasks = tasks[np.lexsort(tasks.T[::-1])]  # of equal points, the first in dictionary order
+    tasks = tasks[np.isfinite(total(cost, tasks))]
+    return tasks[non_dominated(total(performance, tasks), total(cost, tasks))]

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from pitter.advice import assign
+from pitter.batches import on_cluster
 from pitter.checks import InputError, one_of
 from pitter.companion import parameters, sources
 from pitter.companion.build.execute import execute_all
@@ -18,7 +19,6 @@ from pitter.companion.errors import BuildError
 from pitter.companion.study import SHARED, Study
 from pitter.files import Dialect
 from pitter.files.cells import split_sheet
-from pitter.simulation import on_cluster
 
 MANIFEST = ".pitter-book"  # lists what a build wrote, so that the next one replaces only that
 

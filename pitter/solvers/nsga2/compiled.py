@@ -196,7 +196,7 @@ def search(
     """Minimise two square matrices (Step 5); returns the last population and the evaluations."""
     rules = (
         float(settings.crossover_probability),
-        float(settings.mutation_rate(len(first))),
+        float(settings.mutation_rate),
         settings.operators == "assignment",
     )
     values, state = np.stack([first, second], axis=2), rng.integers(2**64, size=1, dtype=np.uint64)

@@ -8,7 +8,7 @@ import numpy as np
 
 from pitter.checks import Matrix, Tasks
 from pitter.solvers.grid import fine_grid
-from pitter.solvers.problem import hungarian
+from pitter.solvers.problem import random_allocation
 from pitter.solvers.settings import Settings
 
 
@@ -16,8 +16,7 @@ def first_population(allowed: np.ndarray, size: int, rng: np.random.Generator) -
     """Random allocations that use no forbidden pair."""
     if allowed.all():
         return rng.permuted(np.tile(np.arange(len(allowed)), (size, 1)), axis=1)
-    lotteries = (np.where(allowed, rng.random(allowed.shape), np.inf) for _ in range(size))
-    return np.array([hungarian(lottery) for lottery in lotteries])
+    return np.array([random_allocation(allowed, rng) for _ in range(size)])
 
 
 def objective(matrix: Matrix, allowed: np.ndarray) -> Matrix:

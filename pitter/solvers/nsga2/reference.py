@@ -55,7 +55,7 @@ def search(
     first: Matrix, second: Matrix, start: Tasks, settings: Settings, rng: np.random.Generator
 ) -> tuple[Tasks, int]:
     """Minimise two square matrices (Step 5); returns the last population and the evaluations."""
-    rate = settings.mutation_rate(len(first))
+    rate = settings.mutation_rate
     if settings.operators == "assignment":
         crossover = CycleCrossover(2, 2, prob=settings.crossover_probability)
         mutation = SwapMutation(prob=rate)
