@@ -188,6 +188,35 @@ def test_labelled_tables_are_matched_by_name():
         pitter.solve(p, c.rename(index={"A": "Z"}))
 
 
+def test_labelled_tables_give_answers_and_errors_by_name():
+    performance = pd.DataFrame([[9, 1], [1, 9], [2, 2]], ["A", "B", "C"], ["saw", "glue"])
+    cost = performance * 0.0
+    assert pitter.solve(performance, cost[::-1]).by_name == {"A": "saw", "B": "glue", "C": None}
+    assert pitter.solve(performance.to_numpy(), cost.to_numpy()).by_name is None
+    with pytest.raises(pitter.InputError, match="worker 'C' on task 'saw' is nan"):
+        pitter.solve(performance.mask(performance == 2), cost)
+    for call in pitter.solve, pitter.pareto_front:
+        with pytest.raises(pitter.InputError, match="task glue has no allowed worker"):
+            call(performance, cost.assign(glue=np.inf))
+
+
+@pytest.mark.parametrize("solver", ["exact", "nsga2"])
+def test_a_masked_cell_is_a_forbidden_pair(solver):
+    performance, cost = np.random.default_rng(0).integers(1, 50, (2, 4, 4))
+    mask = np.zeros((4, 4), bool)
+    mask[range(4), pitter.solve(performance, cost).tasks] = True
+    expected = nearest(true_front(performance, np.where(mask, np.inf, cost)))
+    for tables, allowed in [
+        ((np.ma.array(performance, mask=mask), cost), None),
+        ((performance, list(np.ma.array(cost, mask=mask))), None),
+        ((performance, cost), np.ma.array(np.ones((4, 4), bool), mask=mask)),
+    ]:
+        best = pitter.solve(*tables, solver, allowed=allowed)
+        assert (best.performance, best.cost) == expected
+        firm = pitter.Scenario(performance=tables[0], cost=tables[1], allowed=allowed)
+        assert (firm.permitted == ~mask).all()
+
+
 def test_importing_loads_no_slow_library():
     code = "import sys, pitter; print({'numba', 'pandas', 'pymoo', 'scipy'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
