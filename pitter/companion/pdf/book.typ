@@ -1,0 +1,182 @@
+// The look of book.pdf. The Python files beside this one write calls to these functions.
+
+#let blue = rgb("#0b5d8f")
+#let muted = luma(85)
+#let sans = "DejaVu Sans"
+#let horizontalrule = line(length: 100%, stroke: 0.4pt + muted) // Pandoc calls these two
+#let divider() = horizontalrule
+
+// Links
+
+#let anchor(name) = [#metadata(none)#label(name)]
+#let page-of(name) = context counter(page).at(label(name)).first()
+#let mention(name, body) = link(label(name), body)
+#let refer(name, body, paged: false) = link(label(name), {
+  text(blue, body)
+  if paged { text(muted, size: 0.85em)[~(p.~#page-of(name))] }
+})
+
+// Blocks of text
+
+#let part(name) = [#pagebreak(weak: true)#metadata(name)<part>]
+#let subheading(name) = heading(level: 2, outlined: false, name)
+#let term(body) = block(sticky: true, above: 1em, below: 0.6em, strong(body))
+#let meaning(body) = pad(left: 1.2em, body)
+#let numbered(number, body) = {
+  set math.equation(numbering: _ => [(#number)])
+  body
+}
+
+// A block that stays on one page, unless that would leave much of the page before it empty.
+#let compact(body, limit: 6cm, ..style) = layout(room => {
+  let tall = measure(body, width: room.width).height > limit
+  block(width: 100%, breakable: tall, ..style, body)
+})
+#let note(body) = compact(body, stroke: (left: 2pt + luma(190)), inset: (x: 9pt, y: 4pt))
+#let listing(body) = compact(body, fill: luma(245), inset: 7pt)
+#let printed(body) = compact(body, stroke: (left: 1pt + luma(190)), inset: (x: 7pt, y: 3pt))
+#let exercise(body) = compact(body, stroke: (left: 2.5pt + blue), inset: (left: 10pt, y: 4pt))
+
+#let see-solution(number) = block(above: 0.7em, text(muted, size: 0.85em, {
+  anchor("question-" + str(number))
+  let name = "solution-" + str(number)
+  link(label(name))[The solution is on page #page-of(name).]
+}))
+#let solution(number, title) = term({
+  anchor("solution-" + str(number))
+  refer("question-" + str(number), title, paged: true)
+})
+
+// Figures
+
+#let together(body) = block(width: 100%, breakable: false, above: 1.4em, below: 1.4em, body)
+#let caption(body, above: false) = {
+  let spacing = if above { (above: 1.5em, below: 0.7em) } else { (above: 0.7em) }
+  block(sticky: above, ..spacing, text(size: 0.92em, style: "italic", body))
+}
+#let picture(file, alt) = layout(room => {
+  let wide = measure(image(file, width: 0.75 * room.width))
+  let width = wide.width * calc.min(1, 13cm / wide.height)
+  align(center, image(file, alt: alt, width: width))
+})
+
+// Tables
+
+#let (largest, smallest, padding) = (9.5pt, 7.5pt, 0.45em)
+
+// The columns in groups that each fit the room. Every group begins with the first column.
+#let groups(widths, room) = {
+  let found = ((0,),)
+  for column in range(1, widths.len()) {
+    let wanted = (..found.last(), column).map(i => widths.at(i)).sum()
+    if wanted > room and found.last().len() > 1 { found.push((0,)) }
+    found.last().push(column)
+  }
+  found
+}
+
+// Each column gets its least width, and of the room left over a share by what it lacks.
+#let shares(least, most, room) = {
+  let lacks = least.zip(most).map(((low, high)) => calc.sqrt(calc.max(0, (high - low).pt())))
+  let widths = least
+  for _ in range(4) {
+    let open = range(least.len()).filter(i => widths.at(i) < most.at(i))
+    let spare = calc.max(0pt, room - widths.sum())
+    let total = open.map(i => lacks.at(i)).sum(default: 0)
+    for i in open {
+      widths.at(i) = calc.min(most.at(i), widths.at(i) + spare * lacks.at(i) / total)
+    }
+  }
+  widths
+}
+
+#let ruled(widths, sides, headings, rows) = {
+  let cell(one) = table.cell(fill: if one.shaded { rgb("#fde9c4") }, one.body)
+  let rule(y) = if y == 0 { 0.7pt } else if y == headings { 0.4pt } else { 0.25pt + luma(215) }
+  table(
+    columns: widths,
+    align: (x, y) => sides.at(x) + if y < headings { bottom } else { top },
+    inset: (x: padding, y: 0.42em),
+    stroke: (x, y) => (top: rule(y), bottom: if y == rows.len() - 1 { 0.7pt }),
+    table.header(..rows.slice(0, headings).flatten().map(one => strong(one.body))),
+    ..rows.slice(headings).flatten().map(cell),
+  )
+}
+
+// A table that fits: its text wraps, then it shrinks, and then its columns are split into groups.
+#let fitted(columns, headings, rows) = block(below: 1.4em, layout(room => {
+  set par(justify: false, leading: 0.5em)
+  set table.cell(breakable: false)
+  let width(body) = measure(text(largest, h(2 * padding + 0.1em) + box(body))).width
+  let least = columns.map(column => calc.max(..column.pieces.map(one => width(strong(one)))))
+  let most = range(columns.len()).map(x => calc.max(
+    least.at(x),
+    ..rows.enumerate().map(((y, row)) => {
+      width(if y < headings { strong(row.at(x).body) } else { row.at(x).body })
+    }),
+  ))
+  let comfortable = least.zip(most).map(((low, high)) => calc.max(low, calc.min(high, calc.clamp(high / 3, 2cm, 4cm))))
+  let scale = calc.clamp(room.width / comfortable.sum(), smallest / largest, 1)
+  let space = room.width / scale + 0.01pt
+  for group in groups(least, space) {
+    let pick(all) = group.map(x => all.at(x))
+    let widths = shares(pick(least), pick(most), space).map(one => one * scale)
+    let sides = pick(columns).map(column => column.side)
+    let whole = if most.sum() < 1.5 * space { 12cm } else { 4cm } // sentences may run on
+    let body = text(largest * scale, ruled(widths, sides, headings, rows.map(pick)))
+    compact(body, limit: whole, below: 1.4em)
+  }
+}))
+
+// The book
+
+#let running-head = context {
+  let chapters = query(heading.where(level: 1))
+  let begun = chapters.filter(one => one.location().page() <= here().page())
+  if begun != () and begun.last().location().page() < here().page() {
+    text(muted, font: sans, size: 8pt, begun.last().body)
+  }
+}
+
+#let contents = context {
+  show outline.entry.where(level: 1): entry => {
+    let page = entry.element.location().page()
+    for part in query(<part>).filter(one => one.location().page() == page) {
+      block(above: 1.6em, sticky: true, text(blue, font: sans, size: 9pt, upper(part.value)))
+    }
+    block(above: 0.9em, sticky: true, strong(entry))
+  }
+  set text(10pt)
+  heading(outlined: false, bookmarked: true)[Contents]
+  columns(2, gutter: 1cm, outline(title: none, depth: 2, indent: 1em))
+}
+
+#let cover(title, author, remark) = page(header: none, footer: none, {
+  v(1fr)
+  text(blue, font: sans, size: 28pt, weight: "bold", title)
+  line(length: 100%, stroke: 1.5pt + blue)
+  text(14pt, author)
+  v(2fr)
+  par(remark)
+  par[This edition leaves out the code that sets up a chapter, draws a figure or checks an
+    answer. The notebooks have all of it.]
+})
+
+#let book(title, author, remark, body) = {
+  set document(title: title, author: author)
+  set page("a4", margin: (x: 2.5cm, y: 2.4cm), numbering: "1", header: running-head)
+  set text(font: ("Libertinus Serif", sans), size: 11pt, lang: "en", region: "gb")
+  set par(leading: 0.6em, spacing: 1em)
+  set smartquote(enabled: false)
+  show raw.where(block: true): set text(7.1pt) // a line of 100 characters fits
+  show heading: set text(blue, font: sans)
+  show heading: set block(above: 1.6em, below: 0.9em)
+  show heading.where(level: 1): set text(19pt)
+  show heading.where(level: 2): set text(12pt)
+  show heading.where(level: 3): set text(10pt)
+  show heading.where(level: 1): it => pagebreak(weak: true) + it
+  show link: it => if type(it.dest) == str { text(blue, it) } else { it }
+  cover(title, author, remark)
+  contents
+  body
+}

@@ -1,0 +1,37 @@
+"""Pandoc and Typst, which the PDF and the slides both use. They come with the extra `print`."""
+
+import shutil
+from pathlib import Path
+from typing import Literal
+
+import matplotlib
+import pypandoc
+import typst
+
+from pitter.companion.errors import BuildError
+
+
+def to_typst(text: str, language: str, *options: str) -> str:
+    """Text in one of Pandoc's languages, as Typst's markup."""
+    arguments = ["--wrap=none", "--quiet", *options]
+    try:
+        return pypandoc.convert_text(text, "typst", language, arguments, verify_format=False)
+    except RuntimeError as error:
+        raise BuildError(f"Pandoc failed: {error}") from error
+
+
+def readable_math(tex: str) -> str:
+    """MathJax's TeX as Pandoc reads it, which knows only one way to end a line."""
+    return tex.replace(r"\cr ", r"\\ ").replace("\\cr\n", "\\\\\n")
+
+
+def typeset(source: Path, target: Path, kind: Literal["pdf", "png"] = "pdf") -> None:
+    """Compile a Typst file, which can read only what is in its own folder."""
+    fonts = source.parent / "fonts"  # matplotlib's, so that headings match the figures
+    fonts.mkdir(exist_ok=True)
+    for name in "DejaVuSans.ttf", "DejaVuSans-Bold.ttf", "DejaVuSans-Oblique.ttf":
+        shutil.copyfile(Path(matplotlib.get_data_path(), "fonts/ttf", name), fonts / name)
+    try:
+        typst.compile(str(source), str(target), font_paths=[str(fonts)], format=kind, ppi=300)
+    except typst.TypstError as error:
+        raise BuildError(f"Typst could not make {target.name}: {error}") from error
