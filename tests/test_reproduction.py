@@ -5,7 +5,7 @@ import pytest
 
 from pitter import metrics, paper
 from pitter.companion.study import Study
-from pitter.paper.verdicts import Claim, judge
+from pitter.paper.verdicts import Claim, Experiment, Value, compare
 
 STUDY = Study()
 
@@ -58,5 +58,5 @@ def test_tables_5_and_6_obey_what_our_draws_obey():
 )
 def test_the_verdict_rule(published, verdict):
     sample = np.tile([90.0, 110.0], 50)  # a standard error of 1, so an allowance of 2.77
-    claim = Claim("", "", "", 100, np.mean, published, published, [""])
-    assert judge(claim, sample, np.random.default_rng(0))["verdict"] == verdict
+    claim = Claim("", Experiment("", "", 100), np.mean, [Value("", published, published)])
+    assert compare(claim, sample, np.random.default_rng(0)).verdict == verdict

@@ -1,27 +1,32 @@
 """Every table, figure and numeric claim of the paper, and how each is measured on our runs."""
 
-from collections.abc import Callable, Iterator
-from typing import Any
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pandas as pd
 
 from pitter.checks import Matrix
 from pitter.methods import METHODS
-from pitter.metrics import recovery
+from pitter.paper import measures
+from pitter.paper.measures import CCMM, COMORE, NSGA, PITTER, cost, cv, improvement, mean, tpi
 from pitter.paper.published import series
-from pitter.paper.verdicts import Claim, judge
+from pitter.paper.verdicts import Claim, Comparison, Experiment, Measure, Value, compare
 
 NAMES = list(METHODS)
-TEN, HUNDRED, WHOLE = "ten-workers", "hundred-workers", "whole-change"
-# Each sample's chapter, and the repetitions that the paper ran
-SAMPLES = {
-    "short": (TEN, 100),
-    "long": (TEN, 1000),
-    "double": (TEN, 2000),
-    "large": (HUNDRED, 100),
-    "training": (WHOLE, 1000),
-}
+WHOLE = "whole-change"
+SHORT = Experiment("short", "ten-workers", repetitions=100)
+LONG = Experiment("long", "ten-workers", repetitions=1000)
+DOUBLE = Experiment("double", "ten-workers", repetitions=2000)
+LARGE = Experiment("large", "hundred-workers", repetitions=100)
+TRAINING = Experiment("training", WHOLE, repetitions=1000)
+
+# Rows that have an explanation of their own
+START_CV = "CV at the start (%)"
+REALLOCATIONS = "Reallocations of a worker, counting every move"
+LATE_TRAINING = "Share of training after t = 6 (%)"
+
 NOT_COUNTED = [
     ("Figure 1: three stages of change", "our drawing", "problem"),
     ("Figure 2: the flowchart", "our drawing", WHOLE),
@@ -41,184 +46,146 @@ NOT_COUNTED = [
 ]
 
 
-# Each takes a sample from `verdicts.stack`, and gives a matrix by t and method.
-def _mean(sample: Matrix) -> Matrix:
-    return sample[:, 0].mean(axis=0)
-
-
-def _cost(sample: Matrix) -> Matrix:
-    return sample[:, 1].mean(axis=0)
-
-
-def _cv(sample: Matrix) -> Matrix:
-    return 100 * sample[:, 0].std(axis=0, ddof=1) / _mean(sample)
-
-
-def _tpi(sample: Matrix) -> Matrix:
-    means = _mean(sample)
-    return 100 * (means[:, :1] / means[:, 1:] - 1)
-
-
-def _margin(sample: Matrix, dearer: int, cheaper: int) -> Matrix:
-    return 100 * (_cost(sample)[1:, dearer] / _cost(sample)[1:, cheaper] - 1)
-
-
-def _exhibit(
-    item: str, sample: str, *parts: tuple[Callable, pd.DataFrame], tpi: bool = False
-) -> Claim:
-    values = np.concatenate([np.ravel(table) for _, table in parts])
-    places = [f"{name}, t = {t}" for _, table in parts for t in table.index for name in table]
-    half, (chapter, repetitions) = 0.005 if tpi else 0.5, SAMPLES[sample]
-
-    def measure(runs: Matrix) -> Matrix:
-        return np.concatenate([quantity(runs).ravel() for quantity, _ in parts])
-
-    published = values - half, values + half, [f"{value:g}" for value in values]
-    return Claim(
-        item, chapter, sample, repetitions, measure, *published, places, int(tpi), int(tpi)
-    )
-
-
-def _claim(item: str, sample: str, measure: Callable, wording: str, *limits: float) -> Claim:
-    """A claim in the text: numbers as printed, one a method, or words and their `limits`.
-
-    A number stands for all that rounds to it, unless it is a time step, written as ``t=6``.
-    """
-    chapter, repetitions = SAMPLES[sample]
-    if limits:
-        low, high = limits
-        return Claim(item, chapter, sample, repetitions, measure, low, high, [wording], decimals=2)
-    words = wording.removeprefix("t=").split()
-    decimals = np.array([len(word.partition(".")[2]) for word in words])
-    values, half = np.array(words, dtype=float), 0.5 / 10**decimals * ("t=" not in wording)
-    places = NAMES if len(words) > 1 else [""]
-    published = values - half, values + half, words
-    return Claim(item, chapter, sample, repetitions, measure, *published, places, decimals.max())
-
-
-def _tables() -> Iterator[Claim]:
-    short, long = (_mean, series(8)), (_mean, series(9))
-    short_cost, long_cost = ((_cost, series(11, repetitions=size)) for size in (100, 1000))
-    yield _exhibit("Table 8: mean performance, 100 repetitions", "short", short)
-    yield _exhibit("Table 9: mean performance, 1000 repetitions", "long", long)
-    for sample, size, cost in ("short", 100, short_cost), ("long", 1000, long_cost):
-        tpi = _tpi, series(10, repetitions=size)
-        yield _exhibit(f"Table 10: improvement (%), {size} repetitions", sample, tpi, tpi=True)
-        yield _exhibit(f"Table 11: mean cost, {size} repetitions", sample, cost)
-    yield _exhibit("Table 13: mean performance, n = 100", "large", (_mean, series(13)))
-    yield _exhibit("Table 14: improvement (%), n = 100", "large", (_tpi, series(14)), tpi=True)
-    yield _exhibit("Table 15: mean cost, n = 100", "large", (_cost, series(15)))
-    yield _exhibit("Figure 4 (a, b): Tables 8 and 11, drawn", "short", short, short_cost)
-    yield _exhibit("Figure 4 (c, d): Tables 9 and 11, drawn", "long", long, long_cost)
-
-
-def _time_saved(sample: Matrix) -> float:
-    back = recovery(_mean(sample).T)
-    return 100 * (back[1:].max() - back[0]) / 15
-
-
-def _drift(sample: Matrix) -> float:
-    return np.abs(_mean(sample) - _mean(sample[: len(sample) // 2])).max() / 10
-
-
-def _last_lead(sample: Matrix) -> int:
-    return np.flatnonzero(_tpi(sample)[:, 2] < 0).max(initial=0)
-
-
-def _drop(sample: Matrix, method: int) -> float:
-    return 100 * (1 - _mean(sample)[:, method].min() / _mean(sample)[0, method])
-
-
-def _late_training(sample: Matrix) -> float:
-    return 100 * sample[:, 7:].sum() / sample.sum()
-
-
-def _text() -> Iterator[Claim]:
-    rows: list[tuple] = [
-        (
-            "Peak improvement on CoMoRe, 100 repetitions (%)",
-            "short",
-            lambda s: _tpi(s)[:, 2].max(),
-            "55",
-        ),
-        (
-            "Peak improvement on NSGA-II, 100 repetitions (%)",
-            "short",
-            lambda s: _tpi(s)[:, 1].max(),
-            "90",
-        ),
-        (
-            "Peak improvement on CCMM, 100 repetitions (%)",
-            "short",
-            lambda s: _tpi(s)[:, 0].max(),
-            "211",
-        ),
-        ("Shorter time to recover (% of the change)", "short", _time_saved, "27"),
-        *(
-            (f"Drop of {NAMES[i]} to its trough (%)", "long", lambda s, i=i: _drop(s, i), drop)
-            for i, drop in enumerate(["28.6", "75.3", "56.1", "52.3"])
-        ),
-        ("The troughs", "long", lambda s: _mean(s).min(axis=0), "693 240 426 463"),
-        ("When the troughs come", "long", lambda s: _mean(s).argmin(axis=0), "t=6 8 9 8"),
-        ("The start, 100 repetitions", "short", lambda s: _mean(s)[0, 0], "969"),
-        ("Performance at t = 6", "short", lambda s: _mean(s)[6], "695 277 527 509"),
-        ("CCMM's trough, 100 repetitions", "short", lambda s: _mean(s)[:, 1].min(), "233"),
-        ("Performance at t = 11", "short", lambda s: _mean(s)[11], "1017 436 535 687"),
-        ("CV at the start (%)", "long", lambda s: _cv(s)[0, 0], "0.02"),
-        ("Highest CV (%)", "long", lambda s: _cv(s).max(axis=0), "5.52 25.63 7.50 6.69"),
-        ("CoMoRe's last CV (%)", "long", lambda s: _cv(s)[15, 3], "3.44"),
-        ("CCMM's cost throughout", "short", lambda s: _cost(s)[15, 1], "904"),
-        ("PITTER's last cost", "short", lambda s: _cost(s)[15, 0], "954"),
-        ("n = 100: the start", "large", lambda s: _mean(s)[0, 0], "9694"),
-        ("n = 100: performance at t = 8", "large", lambda s: _mean(s)[8], "6614 2356 3888 6386"),
-        (
-            "n = 100: performance at t = 12",
-            "large",
-            lambda s: _mean(s)[12],
-            "11204 5456 6041 10125",
-        ),
-        ("n = 100: CV at the start (%)", "large", lambda s: _cv(s)[0, 0], "0.24"),
-        ("n = 100: highest CV (%)", "large", lambda s: _cv(s).max(axis=0), "2.49 7.76 3.55 0.93"),
-        ("n = 100: peak improvement on CCMM (%)", "large", lambda s: _tpi(s)[:, 0].max(), "180"),
-        ("n = 100: peak improvement on NSGA-II (%)", "large", lambda s: _tpi(s)[:, 1].max(), "92"),
-        ("n = 100: last step of CoMoRe's early lead", "large", _last_lead, "t=7"),
+def cells(table: pd.DataFrame, decimals: int = 0, used: Iterable[str] = ()) -> list[Value]:
+    """A table's numbers, row by row. The first row is marked as used, with the columns named."""
+    half = 0.5 / 10**decimals
+    return [
+        Value(f"{value:g}", value - half, value + half, method, t, used=t == 0 or method in used)
+        for t, row in table.to_dict("index").items()
+        for method, value in row.items()
     ]
-    yield from (_claim(*row) for row in rows)
 
 
-def _words() -> Iterator[Claim]:
+def exhibit(item: str, experiment: Experiment, measure: Measure, values: list[Value]) -> Claim:
+    """A table or figure of results."""
+    claim = Claim(item, experiment, measure, values, kind="exhibit")
+    if measure is tpi:  # it passes through zero, where no share of the value is a margin
+        return replace(claim, decimals=1, floor=1)
+    return claim
+
+
+def exhibits() -> Iterator[Claim]:
+    """The tables and figures of results."""
+    # CCMM's cost is that of the start, and CoMoRe's helps to choose the matching firms.
+    table_8, table_9 = cells(series(8)), cells(series(9))
+    short_cost = cells(series(11, repetitions=100), used=["CCMM", "CoMoRe"])
+    long_cost = cells(series(11, repetitions=1000), used=["CCMM", "CoMoRe"])
+    yield exhibit("Table 8: mean performance, 100 repetitions", SHORT, mean, table_8)
+    yield exhibit("Table 9: mean performance, 1000 repetitions", LONG, mean, table_9)
+    for run, table_11 in (SHORT, short_cost), (LONG, long_cost):
+        size = run.repetitions
+        table_10 = cells(series(10, repetitions=size), decimals=2)
+        yield exhibit(f"Table 10: improvement (%), {size} repetitions", run, tpi, table_10)
+        yield exhibit(f"Table 11: mean cost, {size} repetitions", run, cost, table_11)
+    yield exhibit("Table 13: mean performance, n = 100", LARGE, mean, cells(series(13)))
+    yield exhibit("Table 14: improvement (%), n = 100", LARGE, tpi, cells(series(14), decimals=2))
+    yield exhibit("Table 15: mean cost, n = 100", LARGE, cost, cells(series(15), used=["CCMM"]))
+    both = measures.mean_and_cost
+    yield exhibit("Figure 4 (a, b): Tables 8 and 11, drawn", SHORT, both, table_8 + short_cost)
+    yield exhibit("Figure 4 (c, d): Tables 9 and 11, drawn", LONG, both, table_9 + long_cost)
+
+
+def quoted(
+    item: str,
+    experiment: Experiment,
+    measure: Measure,
+    printed: str,
+    rounded: bool = True,
+    used: bool = False,
+) -> Claim:
+    """A number as the text prints it, or one for each method, parted by spaces.
+
+    It stands for all that rounds to it, unless it is not `rounded`, as a time step is not.
+    """
+    words = printed.split()
+    methods = NAMES if len(words) > 1 else [""]
+    decimals = max(len(word.partition(".")[2]) for word in words)
+    half = 0.5 / 10**decimals if rounded else 0
+    values = [
+        Value(word, float(word) - half, float(word) + half, method, used=used)
+        for word, method in zip(words, methods)
+    ]
+    return Claim(item, experiment, measure, values, decimals=decimals)
+
+
+def first_experiment() -> Iterator[Claim]:
+    """The numbers that the text quotes for ten workers."""
+    for rival, peak in (COMORE, "55"), (NSGA, "90"), (CCMM, "211"):
+        item = f"Peak improvement on {NAMES[rival]}, 100 repetitions (%)"
+        yield quoted(item, SHORT, partial(measures.peak, rival=rival), peak)
+    yield quoted("Shorter time to recover (% of the change)", SHORT, measures.time_saved, "27")
+    for method, drop in enumerate(["28.6", "75.3", "56.1", "52.3"]):
+        item = f"Drop of {NAMES[method]} to its trough (%)"
+        yield quoted(item, LONG, partial(measures.drop, method=method), drop)
+    yield quoted("The troughs", LONG, lambda s: mean(s).min(axis=0), "693 240 426 463")
+    item = "When the troughs come"
+    yield quoted(item, LONG, lambda s: mean(s).argmin(axis=0), "6 8 9 8", rounded=False)
+    item = "The start, 100 repetitions"
+    yield quoted(item, SHORT, lambda s: mean(s)[0, PITTER], "969", used=True)
+    yield quoted("Performance at t = 6", SHORT, lambda s: mean(s)[6], "695 277 527 509")
+    yield quoted("CCMM's trough, 100 repetitions", SHORT, lambda s: mean(s)[:, CCMM].min(), "233")
+    yield quoted("Performance at t = 11", SHORT, lambda s: mean(s)[11], "1017 436 535 687")
+    yield quoted(START_CV, LONG, lambda s: cv(s)[0, PITTER], "0.02")
+    yield quoted("Highest CV (%)", LONG, lambda s: cv(s).max(axis=0), "5.52 25.63 7.50 6.69")
+    yield quoted("CoMoRe's last CV (%)", LONG, lambda s: cv(s)[15, COMORE], "3.44")
+    yield quoted("CCMM's cost throughout", SHORT, lambda s: cost(s)[15, CCMM], "904", used=True)
+    yield quoted("PITTER's last cost", SHORT, lambda s: cost(s)[15, PITTER], "954")
+
+
+def second_experiment() -> Iterator[Claim]:
+    """The numbers that the text quotes for a hundred workers."""
+    yield quoted("n = 100: the start", LARGE, lambda s: mean(s)[0, PITTER], "9694", used=True)
+    item = "n = 100: performance at t = 8"
+    yield quoted(item, LARGE, lambda s: mean(s)[8], "6614 2356 3888 6386")
+    item = "n = 100: performance at t = 12"
+    yield quoted(item, LARGE, lambda s: mean(s)[12], "11204 5456 6041 10125")
+    yield quoted("n = 100: CV at the start (%)", LARGE, lambda s: cv(s)[0, PITTER], "0.24")
+    item = "n = 100: highest CV (%)"
+    yield quoted(item, LARGE, lambda s: cv(s).max(axis=0), "2.49 7.76 3.55 0.93")
+    for rival, peak in (CCMM, "180"), (NSGA, "92"):
+        item = f"n = 100: peak improvement on {NAMES[rival]} (%)"
+        yield quoted(item, LARGE, partial(measures.peak, rival=rival), peak)
+    item = "n = 100: last step of CoMoRe's early lead"
+    yield quoted(item, LARGE, measures.last_lead, "7", rounded=False)
+
+
+def in_words() -> Iterator[Claim]:
     """Claims made in words. The limits in brackets are our reading of them."""
+
+    def worded(item: str, experiment: Experiment, measure: Measure, value: Value) -> Claim:
+        return Claim(item, experiment, measure, [value], decimals=2)
+
     item = "Peak improvement on CCMM in the abstract, 1000 repetitions (%)"
-    yield _claim(item, "long", lambda s: _tpi(s)[:, 0].max(), "over 200", 200, np.inf)
-    item = "PITTER's median cost above CCMM (%)"
-    yield _claim(item, "long", lambda s: np.median(_margin(s, 0, 1)), "below 4", -np.inf, 4)
-    item = "CoMoRe's mean cost above PITTER (%)"
-    yield _claim(item, "long", lambda s: _margin(s, 3, 0).mean(), "6 to 7", 6, 7)
-    item, words = "Reallocations of a worker, counting every move", "about two (1.5 to 2.5)"
-    yield _claim(item, "long", lambda s: s[:, 2, :, 0].sum(axis=1).mean() / 10, words, 1.5, 2.5)
-    item = "Share of training after t = 6 (%)"
-    yield _claim(item, "training", _late_training, "near zero (under 5)", 0, 5)
+    yield worded(item, LONG, lambda s: measures.peak(s, CCMM), Value("over 200", 200, np.inf))
+    item, value = "PITTER's median cost above CCMM (%)", Value("below 4", -np.inf, 4)
+    yield worded(item, LONG, lambda s: np.median(measures.extra_cost(s, PITTER, CCMM)), value)
+    item, value = "CoMoRe's mean cost above PITTER (%)", Value("6 to 7", 6, 7)
+    yield worded(item, LONG, lambda s: measures.extra_cost(s, COMORE, PITTER).mean(), value)
+    yield worded(REALLOCATIONS, LONG, measures.moves, Value("about two (1.5 to 2.5)", 1.5, 2.5))
+    yield worded(
+        LATE_TRAINING, TRAINING, measures.late_training, Value("near zero (under 5)", 0, 5)
+    )
     item = "Largest change as the repetitions double (points a worker)"
-    yield _claim(item, "double", _drift, "converged (under 0.5)", 0, 0.5)
+    yield worded(item, DOUBLE, measures.drift, Value("converged (under 0.5)", 0, 0.5))
     item = "n = 100: mean improvement on CoMoRe from t = 10 (%)"
-    yield _claim(item, "large", lambda s: _tpi(s)[10:, 2].mean(), "7 to 10", 7, 10)
+    yield worded(item, LARGE, lambda s: improvement(s, COMORE)[10:].mean(), Value("7 to 10", 7, 10))
 
 
-def scorecard(samples: dict[str, Matrix], rng: np.random.Generator) -> pd.DataFrame:
-    """A verdict on every published result.
+def compare_all(samples: dict[str, Matrix], rng: np.random.Generator) -> list[Comparison]:
+    """Every published result beside ours.
 
     Parameters
     ----------
     samples : dict
-        For each name in `SAMPLES`, runs at the paper's settings from `verdicts.stack`;
+        By the name of each experiment, runs at the paper's settings from `verdicts.stack`;
         for "training", PITTER's total training by repetition and t.
     rng : numpy.random.Generator
         For the bootstrap.
     """
-    rows: list[dict[str, Any]] = [
-        {"kind": kind, "item": claim.item, "chapter": claim.chapter}
-        | judge(claim, samples[claim.sample], rng)
-        for kind, claims in (("exhibit", _tables()), ("claim", _text()), ("claim", _words()))
-        for claim in claims
-    ]
-    return pd.DataFrame(rows)
+    claims = [*exhibits(), *first_experiment(), *second_experiment(), *in_words()]
+    return [compare(claim, samples[claim.experiment.name], rng) for claim in claims]
+
+
+def scorecard(samples: dict[str, Matrix], rng: np.random.Generator) -> pd.DataFrame:
+    """A verdict on every published result; the arguments are those of :func:`compare_all`."""
+    return pd.DataFrame([comparison.row() for comparison in compare_all(samples, rng)])

@@ -1,8 +1,7 @@
 """The scorecard's rule: how a published number and ours get a verdict."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -10,56 +9,166 @@ from scipy.special import ndtri
 
 from pitter.checks import Matrix
 
-VERDICTS = ("within sampling error", "close", "differs")
+WITHIN, NEAR, DIFFERS = VERDICTS = ("within sampling error", "close", "differs")
 CLOSE = 0.05  # of the published value
 RESAMPLES = 400
+QUANTITIES = ("performance", "cost", "moves")
+ROUND_OFF = 1e-9  # an error below this comes from the arithmetic, not from chance
+
+Measure = Callable[[Matrix], Matrix | float]
+
+
+@dataclass(frozen=True)
+class Value:
+    """One published number, as the interval that its wording or rounding allows.
+
+    `used` marks a number that the explanations in "What still differs" are fitted to.
+    """
+
+    wording: str
+    low: float
+    high: float
+    method: str = ""
+    t: int | None = None
+    used: bool = False
+
+    @property
+    def place(self) -> str:
+        """Where the number stands in its table or sentence."""
+        return self.method if self.t is None else f"{self.method}, t = {self.t}"
+
+
+@dataclass(frozen=True)
+class Experiment:
+    """A run that the paper reports: its name, our chapter on it, and the paper's repetitions."""
+
+    name: str
+    chapter: str
+    repetitions: int
 
 
 @dataclass(frozen=True)
 class Claim:
-    """Published values, each as the interval that its wording or rounding allows.
+    """A row of the scorecard.
 
-    `measure` computes ours from the `sample` named, an array with a row for each repetition.
-    `repetitions` is how many the paper ran, and `floor` the least margin that counts as close.
+    `measure` computes our counterparts of the `values` from a sample of the `experiment`: an
+    array with a row for each repetition. `floor` is the least margin that counts as close.
     """
 
     item: str
-    chapter: str
-    sample: str
-    repetitions: int
-    measure: Callable[[Matrix], Any]
-    low: Any
-    high: Any
-    wording: Sequence[str]
-    places: Sequence[str] = ("",)
+    experiment: Experiment
+    measure: Measure
+    values: Sequence[Value]
+    kind: str = "claim"
     decimals: int = 0
-    floor: float = 0.0
+    floor: float = ROUND_OFF
+
+    def ours(self, sample: Matrix) -> Matrix:
+        """Our number for each of the values."""
+        return np.ravel(self.measure(sample))
 
 
-def judge(claim: Claim, sample: Matrix, rng: np.random.Generator) -> dict[str, Any]:
-    """Ours, its 95% uncertainty and the verdict, at the value that agrees least."""
+@dataclass(frozen=True)
+class Comparison:
+    """Our numbers for a claim, with an entry in each array for each published value.
+
+    `error` is our standard error. `chance` is that of the gap, so it includes the paper's.
+    """
+
+    claim: Claim
+    ours: Matrix
+    error: Matrix
+    chance: Matrix
+
+    @property
+    def nearest(self) -> Matrix:
+        """The point of each published interval that is nearest to ours."""
+        values = self.claim.values
+        return np.clip(self.ours, [one.low for one in values], [one.high for one in values])
+
+    @property
+    def gaps(self) -> Matrix:
+        """How far ours lies above each published interval; negative if below it."""
+        return self.ours - self.nearest
+
+    @property
+    def strain(self) -> Matrix:
+        """What chance leaves of each gap, as a share of the margin that still counts as close."""
+        # Many values at once share the 5% (Bonferroni).
+        allowance = ndtri(1 - 0.025 / len(self.ours)) * self.chance
+        margin = np.maximum(CLOSE * np.abs(self.nearest), self.claim.floor)
+        return (np.abs(self.gaps) - allowance) / margin
+
+    @property
+    def verdict(self) -> str:
+        """The verdict on the value that agrees least."""
+        return verdict_on(self.strain.max())
+
+    def predicted(self) -> "Comparison":
+        """The same comparison without the values that the explanations are fitted to."""
+        keep = [i for i, value in enumerate(self.claim.values) if not value.used]
+        claim = replace(self.claim, values=[self.claim.values[i] for i in keep])
+        return Comparison(claim, self.ours[keep], self.error[keep], self.chance[keep])
+
+    def row(self) -> dict[str, str]:
+        """The scorecard's row: ours and its 95% uncertainty, at the value that agrees least."""
+        disagreement = np.abs(self.gaps) if self.verdict == WITHIN else self.strain
+        worst = int(np.argmax(disagreement))
+        margin = 1.96 * self.error[worst]
+        decimals = self.claim.decimals
+        if ROUND_OFF < margin < 10.0**-decimals:
+            decimals += 1  # or the margin would read as zero
+        return {
+            "kind": self.claim.kind,
+            "item": self.claim.item,
+            "chapter": self.claim.experiment.chapter,
+            "published": self.claim.values[worst].wording,
+            "at": self.claim.values[worst].place,
+            "ours": f"{self.ours[worst]:z.{decimals}f} ± {margin:.{decimals}f}",
+            "verdict": self.verdict,
+        }
+
+
+def verdict_on(strain: float) -> str:
+    """The verdict for one value of :attr:`Comparison.strain`."""
+    if strain <= 0:
+        return WITHIN
+    if strain <= 1:
+        return NEAR
+    return DIFFERS
+
+
+def compare(claim: Claim, sample: Matrix, rng: np.random.Generator) -> Comparison:
+    """Measure a claim on a sample, and find the standard errors by the bootstrap."""
     size = len(sample)
-    ours = np.ravel(claim.measure(sample))
-    again = [claim.measure(sample[rng.integers(size, size=size)]) for _ in range(RESAMPLES)]
-    error = np.ravel(np.std(again, axis=0, ddof=1))
-    # The paper's mean has sampling error too. Many values at once share the 5% (Bonferroni).
-    allowance = ndtri(1 - 0.025 / len(ours)) * error * np.sqrt(1 + size / claim.repetitions)
-    nearest = np.clip(ours, np.ravel(claim.low), np.ravel(claim.high))
-    excess = np.abs(ours - nearest) - allowance
-    strain = excess / np.maximum(CLOSE * np.abs(nearest), max(claim.floor, 1e-12))
-    worst = int(np.argmax(strain if strain.max() > 0 else np.abs(ours - nearest)))
-    margin = 1.96 * error[worst]
-    decimals = claim.decimals + (1e-9 < margin < 10.0**-claim.decimals)  # show a small margin
-    return {
-        "published": claim.wording[worst],
-        "at": claim.places[worst],
-        "ours": f"{ours[worst]:z.{decimals}f} ± {margin:.{decimals}f}",
-        "verdict": VERDICTS[int(strain.max() > 0) + int(strain.max() > 1)],
-    }
+    again = [claim.ours(sample[rng.integers(size, size=size)]) for _ in range(RESAMPLES)]
+    error = np.std(again, axis=0, ddof=1)
+    # The paper's mean has sampling error too, taken to be like ours at its repetitions.
+    chance = error * np.sqrt(1 + size / claim.experiment.repetitions)
+    return Comparison(claim, claim.ours(sample), error, chance)
+
+
+def compare_firms(claim: Claim, firms: Matrix, rng: np.random.Generator) -> Comparison:
+    """Compare a claim with one more firm like these; `firms` holds a sample for each.
+
+    Ours is measured on all firms together, and chance includes how far firms truly differ.
+    """
+    count = len(firms)
+    pooled = compare(claim, np.concatenate(firms), rng)
+    seen = np.var([claim.ours(firm) for firm in firms], axis=0, ddof=1)
+    luck = count * pooled.error**2  # what identical firms would show, with so few repetitions each
+    between = np.maximum(seen - luck, 0)
+    return replace(
+        pooled,
+        error=np.sqrt(pooled.error**2 + between / count),
+        chance=np.sqrt(pooled.chance**2 + between / count + between),
+    )
 
 
 def stack(runs: pd.DataFrame, methods: Sequence[str]) -> Matrix:
     """Runs as an array by repetition, quantity (performance, cost, moves), t and method."""
+    times = sorted(runs.t.unique())
     wide = runs.set_index(["repetition", "t", "method"]).unstack(["t", "method"])
-    order = [["performance", "cost", "moves"], sorted(runs.t.unique()), methods]
-    return wide[pd.MultiIndex.from_product(order)].to_numpy().reshape(len(wide), *map(len, order))
+    values = wide[pd.MultiIndex.from_product([QUANTITIES, times, methods])].to_numpy()
+    # With each repetition in one piece of memory, the bootstrap is quicker.
+    return np.ascontiguousarray(values).reshape(-1, len(QUANTITIES), len(times), len(methods))
