@@ -1,0 +1,1 @@
+"""What makes the notebooks a web site. `pitter.companion.pages` hands these parts to Sphinx."""
