@@ -2,7 +2,7 @@ title: A companion to PITTER
 author: The pitter contributors
 copyright: "2026"
 only_build_toc_files: true
-exclude_patterns: [_build, .venv, .pytest_cache, "**.ipynb_checkpoints"]
+exclude_patterns: [_build, _results, .venv, .pytest_cache, "**.ipynb_checkpoints"]
 
 # Enter the address on GitHub, and the Binder and Colab buttons appear.
 repository:
@@ -19,6 +19,8 @@ launch_buttons:
 html:
   extra_footer: An independent companion, not the authors' code. All results are simulated.
 
+bibtex_bibfiles: [book/references.bib]
+
 parse:
   myst_enable_extensions: [colon_fence, dollarmath]
 
@@ -32,6 +34,9 @@ sphinx:
   config:
     autodoc_member_order: bysource
     autodoc_typehints: none
+    bibtex_cite_id: "{key}"
+    bibtex_default_style: unsrt
+    bibtex_reference_style: round # author and year, in round brackets
     html_css_files: [book.css]
     html_static_path: [book/_static]
     html_theme_options:
