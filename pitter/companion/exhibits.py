@@ -1,34 +1,85 @@
 """Our results in the layout of the paper's tables, with the published values in brackets."""
 
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
 import pandas as pd
 
 from pitter import metrics
 from pitter.change import Step
-from pitter.companion import show
+from pitter.companion import sampling, show, words
+from pitter.companion.clock import clock_notes as clock_notes
 from pitter.companion.study import Study
 from pitter.solvers import as_table, pareto_front
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+@dataclass(frozen=True)
+class Part:
+    """One block of a published table, and our values for it.
+
+    `column` and `size` pick the block, as in :func:`pitter.paper.series`.
+    """
+
+    what: str
+    ours: pd.DataFrame
+    error: pd.DataFrame
+    decimals: int
+    repetitions: int
+    size: int
+    column: str | None = None
+
+
+def _parts(which: int, runs: pd.DataFrame, size: int) -> list[Part]:
+    """What a table holds for one run, for which the paper had `size` repetitions."""
+    sizes = runs.repetition.nunique(), size
+    if which in (10, 14):
+        what, tpi = "PITTER's improvement (%) on each other method", metrics.tpi(metrics.mean(runs))
+        return [Part(what, tpi, sampling.tpi_error(runs), 2, *sizes)]
+    column = "cost" if which in (11, 15) else "performance"
+    means, error = metrics.mean(runs, column), sampling.mean_error(runs, column)
+    parts = [Part(f"Mean total {column}", means, error, 0, *sizes)]
+    if column == "performance":
+        what, cv = "The coefficient of variation (%)", metrics.cv(runs)
+        parts.append(Part(what, cv, sampling.cv_error(runs), 2, *sizes, "cv_percent"))
+    return parts
+
+
+def _show_part(
+    study: Study, which: int, part: Part, title: str, name: str, tab: str | None
+) -> None:
+    caption = f"{title}. {part.what}, over {part.repetitions} repetitions."
+    published, differs = study.published(which, part.column, part.size), None
+    if published is not None:
+        sizes = part.repetitions, part.size
+        differs = sampling.unexplained(part.ours - published, part.error, sizes, part.decimals)
+        caption += " Published values are in brackets. "
+        caption += "Shaded cells differ" if differs.any(axis=None) else "No cell differs"
+        caption += " by more than sampling error."
+    if part.ours.isna().any(axis=None):
+        caption += f" {words.UNDEFINED} A dash marks each such cell."
+    show.table(
+        part.ours, caption, part.decimals, name=name, published=published, differs=differs, tab=tab
+    )
 
 
 def table(study: Study, which: int, *samples: pd.DataFrame) -> None:
     """Show Table 8, 9, 10, 11, 13, 14 or 15. Tables 10 and 11 take the short and the long run."""
     parts = []
-    for runs, size in zip(samples, (100, 1000)):
-        over = f", over {runs.repetition.nunique()} repetitions"
-        published, means = study.published(which, repetitions=size), metrics.mean(runs)
-        if which in (10, 14):
-            what = "PITTER's improvement (%) on each other method"
-            parts.append((what + over, metrics.tpi(means), published, 2))
-        elif which in (11, 15):
-            parts.append(("Mean total cost" + over, metrics.mean(runs, "cost"), published, 0))
-        else:
-            parts.append(("Mean total performance" + over, means, published, 0))
-            spread = metrics.cv(runs), study.published(which, "cv_percent")
-            parts.append(("The coefficient of variation (%)", *spread, 2))
-    for (what, ours, published, decimals), rest in zip(parts, ("", ", continued")):
-        brackets = "" if published is None else " Published values are in brackets."
-        show.table(
-            show.beside(ours, published, decimals), f"Table {which}{rest}. {what}.{brackets}"
-        )
+    for runs, size in zip(samples, (1000,) if which == 9 else (100, 1000)):
+        parts += _parts(which, runs, size)
+    title, name = f"Table {which}", f"table-{which}"
+    if len(parts) == 1:
+        _show_part(study, which, parts[0], title, name, tab=None)
+        return
+    if len(samples) == 1:
+        tabs, suffix = ("Mean", "Spread (CV)"), "cv"
+    else:
+        tabs, suffix = ("Short run", "Long run"), "long"
+    _show_part(study, which, parts[0], title, name, tabs[0])
+    _show_part(study, which, parts[1], f"{title}, continued", f"{name}-{suffix}", tabs[1])
 
 
 def front(step: Step) -> pd.DataFrame:
@@ -54,6 +105,54 @@ def milestones(runs: pd.DataFrame) -> pd.DataFrame:
         "cost a step": metrics.mean(runs, "cost").iloc[1:].mean(),
     }
     return pd.DataFrame(columns)
+
+
+def brief(runs: pd.DataFrame) -> pd.DataFrame:
+    """:func:`milestones` with the drop in points, which still reads well below zero."""
+    summary = milestones(runs).rename(columns={"drop (%)": "drop"})
+    summary["drop"] = metrics.mean(runs).iloc[0] - summary["trough"]
+    summary["recovered at t"] = summary["recovered at t"].where(summary["drop"] > 0, "no dip")
+    return summary
+
+
+def standing(runs: pd.DataFrame) -> str:
+    """A paragraph on PITTER's mean curve, and how it stands against each other method's."""
+    summary = milestones(runs)
+    leads = summary[["trough", "end"]].rsub(summary.loc["PITTER", ["trough", "end"]]).drop("PITTER")
+    troughs, ends = (
+        words.listed(f"{words.lead(lead)} {method}" for method, lead in leads[measure].items())
+        for measure in leads
+    )
+    return (
+        f"Under PITTER, performance {words.dip(metrics.mean(runs).PITTER)}. Trough against trough, "
+        f"it is {troughs}. At the end it is {ends}."
+    )
+
+
+def same_cost(runs: pd.DataFrame) -> str:
+    """For a caption: that two lines of cost coincide, if they do."""
+    costs = metrics.mean(runs, "cost")
+    if (costs["PITTER"] - costs["NSGA-II"]).abs().max() > 1e-6:
+        return ""
+    return " PITTER and NSGA-II cost the same, so one line hides the other."
+
+
+def solver_note(study: Study) -> str:
+    """That the baseline named NSGA-II does not search, if the solver is the exact one."""
+    if study.solver != "exact":
+        return ""
+    return "Step 5 is solved exactly, also for the baseline that keeps the name NSGA-II."
+
+
+def draw_gaps(top: "Axes", bottom: "Axes", performance: pd.DataFrame, cost: pd.DataFrame) -> None:
+    """Our means less the published ones, by t and method: performance above cost."""
+    from pitter import plots  # a chapter without figures need not load Matplotlib
+
+    plots.lines(top, performance, "Performance gap (points)")
+    plots.lines(bottom, cost, "Cost gap (units)")
+    top.set(xlabel="")
+    for ax in top, bottom:
+        ax.axhline(0, color="black", linewidth=1, zorder=1)
 
 
 def largest_gap(ours: pd.DataFrame, published: pd.DataFrame, workers: int) -> str:
