@@ -140,5 +140,9 @@ class Compound:
         return self.words
 
 
+class Names(Compound):
+    """A list of names, each of which stays as it was typed."""
+
+
 class Text(Compound):
     """A word or a path that stays as it was typed, even if it looks like a number."""
