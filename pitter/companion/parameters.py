@@ -1,77 +1,118 @@
-"""Parameters as people type them, and the checks on those that belong to single chapters."""
+"""The table of parameters at work in the book: which chapter gets which, and the listing."""
 
-import math
-from collections.abc import Mapping
-from contextlib import suppress
-from pathlib import Path
-from typing import Any
+import textwrap
+from collections.abc import Collection, Iterator, Mapping
+from typing import Any, NamedTuple
 
-import yaml
+from pitter import parameters
+from pitter.checks import InputError
+from pitter.companion.values import FILES, as_profile, as_typed, parse, read_profile
+from pitter.parameters.table import GROUPS, Parameter
+from pitter.scenario import OPTIONS
 
-from pitter.checks import InputError, number
-from pitter.files import Dialect
-from pitter.solvers.settings import Settings
+__all__ = ["FILES", "as_profile", "parse", "read_profile"]
 
-FILES = ("performance_file", "cost_file", "resistance_file", "current_file")
-LISTS = ("resistance_limits", "performance_range", "cost_range")
-RANGES: dict[str, tuple] = {  # low, high, and whether only whole numbers do
-    "abandon_below": (0, 1),
-    "ceiling": (1, 1e9),
-    "cost_growth": (-0.5, 0.5),
-    "forbidden_share": (0, 1),
-    "learning": (0, 1e9),
-    "move_cost": (0, 1e9),
-    "periods": (1, 100, True),
-    "sobol_samples": (8, 65536, True),
-    "spare_workers": (1, 1000, True),
-    "training_budget": (0, 1e9),
-    "training_price": (0, 1e9),
-}
+Declared = Mapping[str, Collection[str]]  # each chapter, with the names in its first cell
 
-
-def _numbers(value: Any) -> Any:
-    """Mend what YAML leaves as text: 1e-3, and Python's None."""
-    if isinstance(value, list):
-        return [_numbers(item) for item in value]
-    if isinstance(value, str):
-        with suppress(ValueError):
-            return int(float(value)) if float(value).is_integer() else float(value)
-    return None if value == "None" else value
-
-
-def parse(name: str, value: Any) -> Any:
-    """The value that a text stands for; anything else is returned as it is."""
-    if isinstance(value, str) and name not in (*FILES, "decimal", "encoding"):
-        text = f"[{value}]" if name in LISTS and not value.lstrip().startswith("[") else value
-        try:
-            value = yaml.safe_load(text)
-        except yaml.YAMLError as error:
-            raise InputError(f"The value of {name} cannot be read: {value!r}.") from error
-    return value if name in FILES else _numbers(value)
-
-
-def read_profile(path: Path) -> dict[str, Any]:
-    """The parameters in a YAML file. Paths in it start from its own folder."""
-    try:
-        values = yaml.safe_load(path.read_bytes())
-    except yaml.YAMLError as error:
-        raise InputError(f"{path} is not valid YAML: {error}") from error
-    if not isinstance(values, dict | None):
-        raise InputError(f"{path} must hold lines such as 'workers: 7'.")
-    return {
-        name: str(path.parent / str(value)) if name in FILES and value else parse(name, value)
-        for name, value in (values or {}).items()
-    }
+# How to read the user's files. Chapters that take `firm` get these without listing them.
+DIALECT = ("tasks_are_rows", "decimal", "encoding", "repeats", "means", "ignore")
+OWN_FIRM = ("performance_file", "cost_file", *DIALECT)
 
 
 def check_chapters(values: Mapping[str, Any]) -> None:
-    """Refuse a bad value of any chapter's own parameter."""
-    for name in RANGES.keys() & values.keys():
-        number(name, values[name], *RANGES[name])
-    if math.log2(values.get("sobol_samples", 8)) % 1:
-        raise InputError("sobol_samples must be a power of two, such as 256 or 512.")
-    Settings(**{name: values[name] for name in ("scale", "weight") if name in values})
-    Dialect.take(dict(values))
-    given = {name for name in FILES if values.get(name)}
-    if given and not given >= set(FILES[:2]):
-        raise InputError("To use your own files, give both performance_file and cost_file.")
+    """Refuse a bad value of any parameter in the table."""
+    from pitter.files import Dialect
+
+    parameters.check(values, in_book=True)
+    Dialect.take({name: values[name] for name in DIALECT if values.get(name) is not None})
+    if not values.get("performance_file") and any(values.get(name) for name in FILES):
+        raise InputError("To use your own files, give performance_file too.")
+
+
+def for_chapter(values: Mapping[str, Any], declared: Collection[str]) -> dict[str, Any]:
+    """The values that affect a chapter whose first cell lists these names."""
+    names = set(declared)
+    if "firm" in names and values.get("firm") == "own":
+        names |= set(OWN_FIRM)
+    elif "firm" in names:
+        names -= set(OWN_FIRM)
+    return {name: value for name, value in values.items() if name in names}
+
+
+def unused(values: Mapping[str, Any], running: Declared, book: Declared) -> list[str]:
+    """A warning for each value that reaches none of the chapters being run."""
+    reached = {name for declared in running.values() for name in for_chapter(values, declared)}
+    warnings = []
+    for name in values:
+        if name == "workers" and values.get("firm") == "own":
+            warnings.append("workers has no effect on your own firm, whose files give its size.")
+        if name in reached or name == "jobs":
+            continue
+        users = [chapter for chapter in book if name in for_chapter(values, book[chapter])]
+        message = f"{name} reaches no chapter that is being run."
+        if users:
+            message += f" It is used by {', '.join(users)}."
+        if name in OWN_FIRM and values.get("firm") != "own":
+            message += " To run the experiments on your files, add -p firm own."
+        elif name in OPTIONS and any("frictions" in declared for declared in running.values()):
+            message += f' To apply it to the experiments, use -p frictions "{{{name}: ...}}".'
+        warnings.append(message)
+    return warnings
+
+
+class Entry(NamedTuple):
+    """A row of the table in words."""
+
+    name: str
+    default: str
+    allowed: str
+    meaning: str
+    chapters: str
+
+
+def entry(row: Parameter, book: Declared) -> Entry:
+    """One parameter as the book has it."""
+    users = [chapter for chapter in book if row.name in book[chapter]]
+    others = [chapter for chapter in book if chapter not in users]
+    places = ", ".join(users)
+    if len(users) > len(others):
+        places = f"all but {', '.join(others)}" if others else "all"
+    if row.name in DIALECT:
+        places += "; with firm own, those of firm"
+    if row.name in OPTIONS and len(users) <= 2:
+        places = f"{places}; others through frictions" if users else "through frictions"
+    default = as_typed(row.default)
+    for chapter, value in row.in_chapter.items():
+        default += f" ({as_typed(value)} in {chapter})"
+    return Entry(row.name, default, str(row.in_book or row.kind), row.meaning, places or "none")
+
+
+def entries(book: Declared) -> Iterator[tuple[str, list[Entry]]]:
+    """Each group of the table, with its rows in words."""
+    for title, rows in GROUPS.items():
+        yield title, [entry(row, book) for row in rows]
+
+
+def listing(book: Declared) -> str:
+    """What `pitter parameters` prints."""
+    lines = []
+    for title, rows in entries(book):
+        lines += [title, "-" * len(title)]
+        for row in rows:
+            lines.append(f"{row.name} = {row.default}")
+            for text in row.meaning, f"Range: {row.allowed}.", f"Chapters: {row.chapters}.":
+                lines.append(textwrap.indent(textwrap.fill(text, 92), "    "))
+        lines.append("")
+    return "\n".join(lines).rstrip()
+
+
+def markdown(book: Declared) -> str:
+    """The same as tables, for the page "Re-running"."""
+    lines = []
+    for title, rows in entries(book):
+        lines += [f"### {title}", "", "| Name | Default and range | Meaning |", "|---|---|---|"]
+        for row in rows:
+            meaning = f"{row.meaning} *Chapters: {row.chapters}.*"
+            lines.append(f"| `{row.name}` | **{row.default}**; {row.allowed} | {meaning} |")
+        lines.append("")
+    return "\n".join(lines)

@@ -2,85 +2,142 @@
 
 import dataclasses
 import html
-import re
-from collections.abc import Iterable, Sequence
+import warnings
+from collections.abc import Iterable, Mapping, Sequence
+from copy import deepcopy
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from pitter import metrics
+from pitter import metrics, parameters
 from pitter.checks import InputError, number, one_of
-from pitter.companion import cache, parameters
+from pitter.companion import cache, notebook
+from pitter.companion.parameters import DIALECT, OWN_FIRM
 from pitter.methods import METHODS, Method, resolve
-from pitter.paper import claims, series, verdicts
-from pitter.scenario import CHANGE_CURVE, Scenario
-from pitter.simulation import check_run, tidy
+from pitter.paper import series
+from pitter.scenario import OPTIONS, Scenario
+from pitter.simulation import tidy
 
 # These go straight into a Scenario. If one of the first group changes, the model is no longer
 # the paper's; the second group only says how the paper is read.
 MODEL = ["resistance_limits", "training_factor", "performance_range", "cost_range", "population"]
 MODEL += ["generations", "crossover_probability", "mutation_probability", "operators"]
 READING = ["reading", "switches"]
+# Options that describe one particular firm. Among `frictions`, they reach the first experiment's.
+OF_ONE_FIRM = ["performance", "cost", "tasks", "allowed", "start", "worker_names", "task_names"]
+
+
+def _fresh(name: str) -> Any:
+    """A copy of the table's default, as a list where a notebook would write one."""
+    value = parameters.DEFAULT[name]
+    return list(value) if isinstance(value, tuple) else deepcopy(value)
+
+
+def _default(name: str) -> Any:
+    return field(default_factory=lambda: _fresh(name))
 
 
 @dataclass(frozen=True)
 class Study:
-    """One run of the book. The defaults are the paper's; "Re-running" describes each name."""
+    """One run of the book. `pitter parameters` describes each name."""
 
-    workers: int = 10
-    large_workers: int = 100
-    repetitions: int = 1000
-    large_repetitions: int = 100
-    study_repetitions: int = 100
-    seed: int = 0
-    resistance_limits: list = field(default_factory=lambda: list(CHANGE_CURVE))
-    training_factor: float = 0.1
-    performance_range: list = field(default_factory=lambda: [90, 100])
-    cost_range: list = field(default_factory=lambda: [80, 120])
-    population: int = 100
-    generations: int = 200
-    crossover_probability: float = 0.7
-    mutation_probability: float | None = None
-    operators: str = "paper"
-    solver: str = "nsga2"
-    reading: str = "reconstructed"
-    switches: dict = field(default_factory=dict)
-    jobs: int | None = None
+    workers: int = _default("workers")
+    large_workers: int = _default("large_workers")
+    repetitions: int = _default("repetitions")
+    large_repetitions: int = _default("large_repetitions")
+    study_repetitions: int = _default("study_repetitions")
+    seed: int = _default("seed")
+    resistance_limits: list[float | None] = _default("resistance_limits")
+    training_factor: float = _default("training_factor")
+    performance_range: list[int] = _default("performance_range")
+    cost_range: list[int] = _default("cost_range")
+    population: int = _default("population")
+    generations: int = _default("generations")
+    crossover_probability: float = _default("crossover_probability")
+    mutation_probability: float | None = _default("mutation_probability")
+    operators: str = _default("operators")
+    solver: str = _default("solver")
+    reading: str = _default("reading")
+    switches: dict[str, bool] = _default("switches")
+    jobs: int | None = _default("jobs")
+    frictions: dict[str, Any] = _default("frictions")
+    firm: str = _default("firm")
+    performance_file: str | None = _default("performance_file")
+    cost_file: str | None = _default("cost_file")
+    tasks_are_rows: bool = _default("tasks_are_rows")
+    decimal: str | None = _default("decimal")
+    encoding: str | None = _default("encoding")
+    repeats: str = _default("repeats")
+    means: dict[str, float | str] = _default("means")
+    ignore: list[str] = _default("ignore")
 
     def __post_init__(self) -> None:
-        for name in "workers", "large_workers":
-            number(name, getattr(self, name), 2, 1000, whole=True)
-        for name in "repetitions", "large_repetitions", "study_repetitions":
-            number(name, getattr(self, name), 2, 100_000, whole=True)  # a spread needs two
-        check_run(self.repetitions, self.seed, self.solver, self.jobs)
-        scenario = self.small
-        for name in "performance_range", "cost_range":  # the book divides by both
-            number(f"The low end of {name}", getattr(scenario, name)[0], 1, 1e9)
+        given = vars(self)  # the class is frozen, so settled values go in this way
+        if not isinstance(self.frictions, Mapping):
+            raise InputError(f"frictions must look like {{move_cost: 50}}, not {self.frictions!r}.")
+        for name in self.frictions:
+            one_of("friction", name, OPTIONS)
+        # An option that is also a parameter has one value, wherever it was given.
+        given.update({name: value for name, value in self.frictions.items() if name in SHARED})
+        given["frictions"] = {n: value for n, value in self.frictions.items() if n not in SHARED}
+        parameters.check(given, in_book=True)
+        given["workers"] = self.small.workers
+        self.large  # noqa: B018  (making it checks it)
 
     @classmethod
     def of(cls, namespace: dict[str, Any]) -> "Study":
-        """The study that a notebook's parameters describe; pass ``globals()``."""
-        cells = [cell for cell in namespace.get("In", []) if cell.startswith("# Parameters\n")]
-        for cell in cells:  # papermill only warns of a name that no cell declares
-            earlier = namespace["In"][: namespace["In"].index(cell)]
-            known = re.findall(r"^(\w+) =", "\n".join(earlier), re.MULTILINE)
-            for name in re.findall(r"^(\w+) =", cell, re.MULTILINE):
-                one_of("parameter", name, [*SHARED, *known])
-        parameters.check_chapters(namespace)
-        return cls(**{n: parameters.parse(n, namespace[n]) for n in SHARED if n in namespace})
+        """The study that a notebook's parameters describe; pass ``globals()``.
+
+        A parameter that plain papermill passed as text is replaced there by its value.
+        """
+        values = notebook.parameters_in(namespace, SHARED)
+        study = cls(**{name: value for name, value in values.items() if name in SHARED})
+        namespace.update({name: getattr(study, name, value) for name, value in values.items()})
+        return study
+
+    @cached_property
+    def _own(self) -> tuple[Scenario, list[str]]:
+        """The user's firm, and what reading its files gave cause to doubt."""
+        if not (self.performance_file and self.cost_file):
+            raise InputError("For firm own, give both performance_file and cost_file.")
+        dialect = {name: getattr(self, name) for name in DIALECT if name in self.differences}
+        with warnings.catch_warnings(record=True) as doubts:
+            warnings.simplefilter("always", UserWarning)
+            firm = Scenario.from_files(self.performance_file, self.cost_file, **dialect)
+        for what, size in zip(("workers", "tasks"), firm.shape):
+            number(f"The number of {what} in your own firm", size, 2, 1000, whole=True)
+        return firm, [str(doubt.message) for doubt in doubts]
 
     def scenario(self, workers: int | None = None, **changes: Any) -> Scenario:
-        """The small organisation, or a random one of the given size, with any changes.
+        """The first experiment's firm, or a drawn one of the given size, with any changes.
 
-        The small one is Tables 2-4 while its size and ranges are the paper's.
+        The first is the user's own, or Tables 2-4 while its size and ranges are the paper's.
         """
-        options = {name: getattr(self, name) for name in MODEL + READING} | changes
-        drawn = {"workers", "performance_range", "cost_range"} & {*self.differences, *changes}
-        if workers is None and not drawn:
-            return Scenario.from_paper(**options)
-        return Scenario.random(workers or self.workers, **options)
+        options = {name: getattr(self, name) for name in MODEL + READING}
+        recipe = {"workers", "tasks", "performance_range", "cost_range"}
+        if workers is not None or recipe & changes.keys():
+            general = {n: v for n, v in self.frictions.items() if n not in self._of_one_firm}
+            return Scenario.random(workers or self.workers, **options | general | changes)
+        options |= self.frictions | changes
+        if self.firm == "own":
+            return self._own[0].replace(**options)
+        if "performance" in options:
+            return Scenario().replace(**options)
+        if recipe & {*self.differences, *self.frictions}:
+            return Scenario.random(self.workers, **options)
+        return Scenario.from_paper(**options)
+
+    @property
+    def _of_one_firm(self) -> list[str]:
+        """The frictions that cannot apply to a firm of another size."""
+        names = [name for name in self.frictions if name in OF_ONE_FIRM]
+        factors = self.frictions.get("cost_factors")
+        if np.iterable(factors) and any(np.iterable(factor) for factor in factors):
+            names.append("cost_factors")
+        return names
 
     @property
     def small(self) -> Scenario:
@@ -99,17 +156,23 @@ class Study:
 
     @property
     def differences(self) -> dict[str, Any]:
-        """The parameters that are not at their defaults."""
-        given = {name: getattr(self, name) for name in SHARED if name != "jobs"}
+        """The parameters that are not at their defaults, and that have an effect."""
+        idle = ["jobs", "workers"] if self.firm == "own" else ["jobs", *OWN_FIRM]
+        given = {name: getattr(self, name) for name in SHARED if name not in idle}
         return {
-            n: v for n, v in given.items() if (list(v) if isinstance(v, tuple) else v) != SHARED[n]
+            name: value
+            for name, value in given.items()
+            if (list(value) if isinstance(value, tuple) else value) != SHARED[name]
         }
 
     def compares(self, *sizes: str) -> bool:
         """Whether the model is the paper's, at the sizes named, so that its numbers apply."""
-        return self.solver != "exact" and not {*MODEL, *sizes} & self.differences.keys()
+        departures = {*MODEL, "firm", "frictions", *sizes} & self.differences.keys()
+        return self.solver != "exact" and not departures
 
-    def published(self, table: int, column: str | None = None, repetitions: int = 100) -> Any:
+    def published(
+        self, table: int, column: str | None = None, repetitions: int = 100
+    ) -> pd.DataFrame | None:
         """:func:`pitter.paper.series`, or None if this run is not the paper's experiment."""
         applies = self.compares("large_workers" if table >= 13 else "workers")
         return series(table, column, repetitions) if applies else None
@@ -128,13 +191,20 @@ class Study:
         )
         return [tidy(one, records) for one in results]
 
-    def run(self, scenario: Scenario, *how: Any, **more: Any) -> pd.DataFrame:
+    def run(
+        self,
+        scenario: Scenario,
+        methods: Iterable[str | Method] = tuple(METHODS),
+        repetitions: int | None = None,
+        solver: str | None = None,
+    ) -> pd.DataFrame:
         """:func:`pitter.simulate` through the cache, by default `study_repetitions` times."""
-        return self.sweep([scenario], *how, **more)[0]
+        return self.sweep([scenario], methods, repetitions, solver)[0]
 
     def training(self, scenario: Scenario) -> pd.DataFrame:
         """The points of training that PITTER gives, by repetition and t: its bill at price 1."""
-        free, priced = (self.run(scenario.replace(training_price=p), ["PITTER"]) for p in (0, 1))
+        free = self.run(scenario.replace(training_price=0.0), ["PITTER"])
+        priced = self.run(scenario.replace(training_price=1.0), ["PITTER"])
         return metrics.paths(priced, "PITTER", "cost") - metrics.paths(free, "PITTER", "cost")
 
     def scorecard(self, doubled: bool = True) -> pd.DataFrame:
@@ -144,7 +214,9 @@ class Study:
         """
         if not self.compares("workers", "large_workers"):
             raise InputError("The scorecard needs the paper's settings.")
-        count = self.repetitions * (1 + doubled)
+        from pitter.paper import claims, verdicts
+
+        count = 2 * self.repetitions if doubled else self.repetitions
         double = verdicts.stack(self.run(self.small, repetitions=count), claims.NAMES)
         large = self.run(self.large, repetitions=self.large_repetitions)
         samples = {
@@ -156,17 +228,25 @@ class Study:
         }
         return claims.scorecard(samples, np.random.default_rng(self.seed))
 
+    def _ipython_display_(self) -> None:
+        """Show the settings, but only where they are not the paper's."""
+        from IPython.display import display
+
+        if self.differences:
+            display({"text/html": self._repr_html_()}, raw=True)
+
     def _repr_html_(self) -> str:
         changed = [f"<code>{html.escape(f'{n} = {v}')}</code>" for n, v in self.differences.items()]
-        text = "This page starts from the paper's settings."
-        if changed:
-            text = f"This page differs from the paper's settings: {', '.join(changed)}."
+        if not changed:
+            return ""
+        text = f"This page differs from the paper's settings: {', '.join(changed)}."
+        if self._of_one_firm:
+            text += f" Only the first experiment's firm takes {', '.join(self._of_one_firm)}."
         if not self.compares():
             text += " Its results are therefore not compared with the published ones."
-        return f'<p class="settings">{text}</p>'
+        for doubt in self._own[1] if self.firm == "own" else []:
+            text += f" Warning: {html.escape(doubt)}"
+        return f'<p class="settings tex2jax_ignore mathjax_ignore">{text}</p>'
 
 
-SHARED = {
-    f.name: f.default_factory() if callable(f.default_factory) else f.default
-    for f in dataclasses.fields(Study)
-}
+SHARED = {field.name: _fresh(field.name) for field in dataclasses.fields(Study)}
