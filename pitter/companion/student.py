@@ -12,6 +12,7 @@ from pitter.companion import sources
 
 FOLDED = {"parameters", "hide-input", "remove-input", "check"}  # as the book's pages fold them
 FIRST_PAGE = "start-here.ipynb"
+CHECK_LABEL = "# Run this cell to check your answer\n"  # a folded cell shows only its first line
 
 README = """\
 # A companion to PITTER: student copy
@@ -102,6 +103,7 @@ def for_students(notebook: NotebookNode) -> None:
     notebook.cells = [cell for run in split_at_questions(notebook.cells) for cell in unsolved(run)]
     for cell in notebook.cells:
         if "check" in tags(cell):
+            cell.source = CHECK_LABEL + cell.source.removeprefix(CHECK_LABEL)
             cell.outputs, cell.execution_count = [], None
         if tags(cell) & FOLDED:
             cell.metadata.setdefault("jupyter", {})["source_hidden"] = True
