@@ -10,12 +10,14 @@ import typst
 
 from pitter.companion.errors import BuildError
 
+PPI = 300  # pixels an inch, in a PNG
 
-def to_typst(text: str, language: str, *options: str) -> str:
-    """Text in one of Pandoc's languages, as Typst's markup."""
+
+def convert(text: str, language: str, target: str, *options: str) -> str:
+    """Text in one of Pandoc's languages, in another."""
     arguments = ["--wrap=none", "--quiet", *options]
     try:
-        return pypandoc.convert_text(text, "typst", language, arguments, verify_format=False)
+        return pypandoc.convert_text(text, target, language, arguments, verify_format=False)
     except RuntimeError as error:
         raise BuildError(f"Pandoc failed: {error}") from error
 
@@ -32,6 +34,6 @@ def typeset(source: Path, target: Path, kind: Literal["pdf", "png"] = "pdf") -> 
     for name in "DejaVuSans.ttf", "DejaVuSans-Bold.ttf", "DejaVuSans-Oblique.ttf":
         shutil.copyfile(Path(matplotlib.get_data_path(), "fonts/ttf", name), fonts / name)
     try:
-        typst.compile(str(source), str(target), font_paths=[str(fonts)], format=kind, ppi=300)
+        typst.compile(str(source), str(target), font_paths=[str(fonts)], format=kind, ppi=PPI)
     except typst.TypstError as error:
         raise BuildError(f"Typst could not make {target.name}: {error}") from error

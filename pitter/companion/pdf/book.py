@@ -13,7 +13,7 @@ from pitter.companion.pdf.calls import block, quoted
 from pitter.companion.pdf.links import destination, set_links
 from pitter.companion.pdf.solutions import move_solutions
 from pitter.companion.pdf.tables import set_tables
-from pitter.companion.typeset import to_typst, typeset
+from pitter.companion.typeset import convert, typeset
 
 HERE = Path(__file__).parent
 
@@ -81,7 +81,7 @@ def write_pdf(stage: Path, pages: Path) -> None:
     with tempfile.TemporaryDirectory(prefix="pitter-") as folder:
         work = Path(folder)
         html = as_html(pages, work)
-        body = to_typst(html, "html-auto_identifiers", f"--lua-filter={HERE / 'raw.lua'}")
+        body = convert(html, "html-auto_identifiers", "typst", f"--lua-filter={HERE / 'raw.lua'}")
         opening = f"#show: book.with({', '.join(quoted(str(text)) for text in cover)})"
         style = (HERE / "book.typ").read_text("utf-8")
         (work / "book.typ").write_text(f"{style}\n{opening}\n\n{body}", "utf-8")
