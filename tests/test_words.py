@@ -24,6 +24,10 @@ from pitter.companion import exhibits, words
         (words.lead(np.float64(-1)), "1 point behind"),
         (words.lead(-0.4), "level with"),
         (words.more(-2.26, decimals=1), "2.3 units less than"),
+        (
+            words.leads(pd.Series({"B": 0.2, "C": -5, "D": 0})),
+            "level with B and D, and 5 points behind C",
+        ),
         (words.more(3), "3 units more than"),
         (words.more(0.2), "the same as"),
         (words.change(-2016, -1483), "rises from -2016 to -1483 points"),

@@ -84,7 +84,7 @@ def trailing(
 ) -> str:
     """When PITTER trails a method that runs on time, and when it does on one clock, if not then."""
     steps = behind(metrics.mean(runs), rival)
-    text = f"trails {rival} {words.when(steps)}"
+    text = f"trails {rival} {words.when(steps)}" if steps else f"never trails {rival}"
     if not scenario.rules.late_clock:
         return text
     count = min(repetitions or study.study_repetitions, runs.repetition.nunique())
@@ -92,4 +92,4 @@ def trailing(
     if behind(same, rival) == steps:
         return text
     again = words.when(behind(same, rival))
-    return f"{text} (with `late_clock` off, over {count} repetitions: {again})"
+    return f"{text} (with `late_clock` off, over {count} repetitions, it trails {again})"

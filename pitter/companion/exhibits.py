@@ -119,10 +119,7 @@ def standing(runs: pd.DataFrame) -> str:
     """A paragraph on PITTER's mean curve, and how it stands against each other method's."""
     summary = milestones(runs)
     leads = summary[["trough", "end"]].rsub(summary.loc["PITTER", ["trough", "end"]]).drop("PITTER")
-    troughs, ends = (
-        words.listed(f"{words.lead(lead)} {method}" for method, lead in leads[measure].items())
-        for measure in leads
-    )
+    troughs, ends = words.leads(leads.trough), words.leads(leads.end)
     return (
         f"Under PITTER, performance {words.dip(metrics.mean(runs).PITTER)}. Trough against trough, "
         f"it is {troughs}. At the end it is {ends}."

@@ -54,6 +54,15 @@ def lead(difference: float, unit: str = "point", decimals: int = 0) -> str:
     return f"{size} ahead of" if difference > 0 else f"{size} behind"
 
 
+def leads(differences: pd.Series, unit: str = "point", decimals: int = 0) -> str:
+    """:func:`lead` over several rivals: "3 points ahead of B, and level with C and D"."""
+    rivals: dict[str, list[str]] = {}
+    for name, difference in differences.items():
+        rivals.setdefault(lead(difference, unit, decimals), []).append(str(name))
+    *most, last = [f"{phrase} {listed(names)}" for phrase, names in rivals.items()]
+    return f"{', '.join(most)}, and {last}" if most else last
+
+
 def more(difference: float, unit: str = "unit", decimals: int = 0) -> str:
     """What goes between "A costs" and "B": "3 units more than", "... less than", "the same as"."""
     if side(difference, decimals) == 0:

@@ -1,0 +1,68 @@
+"""The shading of published tables, and the note on the clock."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from pitter import metrics
+from pitter.companion import clock, exhibits, sampling
+from pitter.companion.study import Study
+
+
+def experiments(count, repetitions):
+    """Independent experiments of one step, each as one value of t, with correlated methods."""
+    luck, own = np.random.default_rng(0).normal(size=(2, repetitions * count))
+    totals = np.concatenate([700 + 30 * luck + 20 * own, 240 + 50 * luck])
+    levels = ["PITTER", "CCMM"], range(repetitions), range(count)
+    index = pd.MultiIndex.from_product(levels, names=["method", "repetition", "t"])
+    return pd.DataFrame({"performance": totals}, index).reset_index()
+
+
+def test_standard_errors_match_the_spread_of_repeated_experiments():
+    runs = experiments(1000, 100)
+    means = metrics.mean(runs)
+    for values, errors in (
+        (means, sampling.mean_error(runs)),
+        (metrics.cv(runs), sampling.cv_error(runs)),
+        (metrics.tpi(means), sampling.tpi_error(runs)),
+    ):
+        np.testing.assert_allclose(errors.mean(), values.std(), rtol=0.07)
+
+
+def test_only_a_gap_beyond_chance_is_shaded():
+    runs = experiments(32, 200)
+    ours, theirs = runs[runs.repetition < 100], metrics.mean(runs[runs.repetition >= 100])
+    theirs.loc[3, "PITTER"] += 40
+    gaps = metrics.mean(ours) - theirs
+    shaded = sampling.unexplained(gaps, sampling.mean_error(ours), (100, 100), 0).stack()
+    assert shaded.index[shaded].tolist() == [(3, "PITTER")]
+
+
+def results(limits, **options):
+    sizes = {"workers": 4, "study_repetitions": 6, "jobs": 1}
+    study = Study(resistance_limits=limits, solver="exact", **sizes, **options)
+    return study, study.small, study.run(study.small)
+
+
+def test_the_clock_is_blamed_for_the_last_draw_that_it_drops():
+    study, scenario, runs = results([-10, -25, -40])
+    assert "behind CCMM, level with NSGA-II" in exhibits.standing(runs)
+    ends = metrics.mean(study.run(clock.one_clock(scenario))).iloc[-1]
+    note = clock.clock_notes(study, scenario, runs)
+    assert f"{ends.PITTER - ends.CCMM:.0f} points ahead of CCMM at the end" in note
+    assert clock.trailing(study, scenario, runs, "CCMM").endswith("it trails at no step)")
+    assert set(exhibits.brief(runs)["recovered at t"]) == {"no dip"}
+
+
+def test_a_trough_that_the_clock_cuts_off_is_named():
+    assert "behind CoMoRe at the trough" in clock.clock_notes(*results([44], training_factor=0))
+
+
+@pytest.mark.parametrize("limits", [[-10, -25, -40], [44]])
+def test_one_clock_needs_no_note(limits):
+    assert clock.clock_notes(*results(limits, reading="printed")) == ""
+
+
+def test_a_negative_baseline_is_not_a_lead():
+    means = pd.DataFrame({"PITTER": [100, -1483, 70, -90], "CoMoRe": [100, -2016, -13, -80]})
+    assert clock.behind(means, "CoMoRe") == [3]
