@@ -66,7 +66,7 @@ def test_workbooks(tmp_path):
         book.active[place].number_format = "0.0%"
     book.save(path)
     pd.testing.assert_frame_equal(read(path), EXPECTED)
-    book.create_sheet("Other").append([1, 2])
+    book.copy_worksheet(book.active).title = "Other"
     book.save(path)
     assert read(f"{path}#Sheet").equals(EXPECTED)
     with pytest.raises(InputError, match="Did you mean 'Other'"):

@@ -12,6 +12,7 @@ import pandas as pd
 from pitter import change, checks, files
 from pitter.checks import InputError, Matrix, Tasks, number, one_of
 from pitter.files import state
+from pitter.files.current import read_current
 from pitter.methods import METHODS
 from pitter.scenario import Scenario
 from pitter.simulation import check_run, warn_of_gaps
@@ -182,7 +183,7 @@ def assign(
         draw = resisted.replace(np.inf, 0).to_numpy()
     held, cumulative = np.full(len(workers), -1), np.zeros(len(workers))
     if current is not None:
-        held, cumulative = state.read_state(current, observed, dialect)
+        held, cumulative, _ = read_current(current, observed, dialect)
     scenario = Scenario(
         performance=observed, cost=costs, worker_names=workers, task_names=tasks, **options
     )

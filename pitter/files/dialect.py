@@ -1,0 +1,108 @@
+"""What the user says about their files, where the files do not say it themselves."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, fields
+from typing import Any
+
+from pitter.checks import MAX_VALUE, InputError, one_of
+
+Meaning = float | str  # a number, or "forbidden"
+# YAML reads each of these words as true or false, so which one the user typed is lost.
+TRUTHS = {True: ("true", "yes", "on"), False: ("false", "no", "off")}
+
+
+@dataclass(frozen=True)
+class Dialect:
+    """How to read files that do not say it themselves.
+
+    Parameters
+    ----------
+    tasks_are_rows : bool
+        The performance matrix has a row for each task. The other tables follow by their names.
+    decimal : {".", ","}, optional
+        The decimal mark, for tables in which every number could be read either way.
+    encoding : str, optional
+        The encoding of text files that are not Unicode, such as "cp1253".
+    repeats : {"refuse", "mean"}
+        What to do with a pair that a long table lists more than once.
+    means : mapping
+        What a word, a tick or a number stands for in the performance and cost tables: a number,
+        or "forbidden". The key "blank" covers empty cells, NaN and pairs that are not listed.
+        For example, ``{"expert": 3, "blank": "forbidden", 999999: "forbidden"}``.
+    ignore : sequence of str
+        Columns and rows to leave out of every table, by their heading or name.
+    """
+
+    tasks_are_rows: bool = False
+    decimal: str | None = None
+    encoding: str | None = None
+    repeats: str = "refuse"
+    means: Mapping[Any, Meaning] = field(default_factory=dict, hash=False)
+    ignore: Sequence[str] = ()
+
+    def __post_init__(self) -> None:
+        one_of("choice for repeats", self.repeats, ["refuse", "mean"])
+        if self.decimal not in (None, ".", ","):
+            raise InputError(f"decimal must be '.' or ',', not {self.decimal!r}.")
+        require_flag("tasks_are_rows", self.tasks_are_rows)
+        try:
+            "a".encode(self.encoding or "utf-8")
+        except (LookupError, TypeError) as error:
+            raise InputError(f"Unknown encoding {self.encoding!r}; try cp1252.") from error
+        object.__setattr__(self, "means", checked_means(self.means))
+        object.__setattr__(self, "ignore", list_of_names("ignore", self.ignore))
+
+    @classmethod
+    def take(cls, options: dict[str, Any]) -> "Dialect":
+        """Remove the dialect's options from a dictionary, and use them."""
+        return cls(**{f.name: options.pop(f.name) for f in fields(cls) if f.name in options})
+
+
+def require_flag(option: str, value: object) -> None:
+    """Require true or false."""
+    if not isinstance(value, bool):
+        raise InputError(f"{option} must be true or false, not {value!r}.")
+
+
+def list_of_names(option: str, given: object) -> tuple[str, ...]:
+    """The names that an option lists. One name alone counts as a list."""
+    if given is None:
+        return ()
+    names = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+    if isinstance(given, Mapping) or any(isinstance(name, bool | list | dict) for name in names):
+        raise InputError(f"{option} must be a list of names, not {given!r}. Put each in quotes.")
+    return tuple(str(name).strip() for name in names)
+
+
+def checked_means(given: object) -> dict[str, Meaning]:
+    """The option `means`, with every key a text and every value a number or "forbidden"."""
+    if given is None:
+        return {}
+    if not isinstance(given, Mapping):
+        raise InputError(f"means must be a mapping such as {{x: 1}}, not {given!r}.")
+    means: dict[str, Meaning] = {}
+    for key, value in given.items():
+        if isinstance(key, bool):
+            means |= dict.fromkeys(TRUTHS[key], checked_meaning(key, value))
+        elif key is None or key != key or str(key).strip().lower() in ("", "blank"):  # NaN != NaN
+            means["blank"] = checked_meaning("blank", value)
+        else:
+            means[str(key).strip()] = checked_meaning(key, value)
+    return means
+
+
+def checked_meaning(key: object, value: object) -> Meaning:
+    """A number or "forbidden", from either or from their text."""
+    text = str(value).strip().lower()
+    if text in ("forbidden", "inf"):
+        return "forbidden"
+    try:
+        number = float(text)
+    except ValueError:
+        number = math.nan
+    if not abs(number) <= MAX_VALUE:
+        raise InputError(
+            f"{key!r} must mean a number, such as 2.5, or 'forbidden' (--means), not {value!r}."
+        )
+    return number

@@ -1,0 +1,181 @@
+"""Signs that readable tables do not hold what the user meant them to."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+import numpy as np
+
+from pitter.checks import Matrix
+from pitter.files import headings
+from pitter.files.headings import says
+from pitter.files.names import folded, typed
+from pitter.files.table import Table, brief
+
+FAR = 10  # a stand-in lies beyond the other values by this many times their size
+COINCIDENCE = 0.002  # a likelier match with a sum or a mean is put down to chance
+MOST = 6  # warnings about stray rows and columns
+
+
+def about(tables: dict[str, Table], allowed: np.ndarray) -> Iterator[str]:
+    """Every doubt about the performance table and the cost table, if there is one."""
+    if "cost" in tables:
+        if tables["performance"].values.equals(tables["cost"].values):
+            yield "Performance and cost hold the same numbers. Is one file given twice?"
+            return
+        for role, table in tables.items():
+            yield from wrong_role(table, role)
+    strays = dict(islice(stray_lines(tables), MOST))
+    yield from strays.values()
+    for table in tables.values():
+        places = table.places
+        usable = np.outer(
+            [("worker", name) not in strays for name in places.index],
+            [("task", name) not in strays for name in places.columns],
+        )
+        yield from stand_ins(table, allowed & usable)
+
+
+def wrong_role(table: Table, role: str) -> Iterator[str]:
+    """A table that is headed as another one, as when two files are swapped."""
+    cell = table.heading or table.sheet.header[0]
+    roles = headings.roles(cell.text)
+    if roles and role not in roles:
+        yield (
+            f"{table.sheet.place(cell)}: this is read as {role}, but is headed {cell.text!r}. Are "
+            f"the files in the right order, performance first? If they are, head it {role!r}."
+        )
+
+
+def stray_lines(tables: dict[str, Table]) -> Iterator[tuple[tuple[str, str], str]]:
+    """Each worker or task that looks like an ID, a count or a total, with a warning."""
+    full = [table for table in tables.values() if not table.form.startswith("one number")]
+    for what in "task", "worker":
+        labels = full[0].places.columns if what == "task" else full[0].places.index
+        grids = [table.values.to_numpy() for table in full]
+        grids = [np.where(np.isinf(grid), np.nan, grid) for grid in grids]
+        grids = [grid.T if what == "task" else grid for grid in grids]  # a row for each label
+        signs = [(table, numeric_signs(grid)) for table, grid in zip(full, grids)]
+        if len(grids) == 2 and min(grids[0].shape) >= 3 and not is_even(np.hstack(grids)):
+            same = np.flatnonzero((grids[0] == grids[1]).all(axis=1))
+            signs.insert(
+                0, (full[0], dict.fromkeys(same, "is the same in both tables, as an ID is"))
+            )
+        named = {i: sign for i, name in enumerate(labels) if (sign := named_sign(name))}
+        signs += [(full[0], named), (full[0], twins(list(labels)))]
+        for i, name in enumerate(labels):
+            table, sign = next(((t, found[i]) for t, found in signs if i in found), (None, ""))
+            if table:
+                fix = f"If it is no {what}, leave it out (--ignore {typed(name)})."
+                yield (what, name), f"In {table.sheet.name}, the {what} {name!r} {sign}. {fix}"
+
+
+def named_sign(name: str) -> str:
+    """What a name suggests, if that is not a worker or a task."""
+    if says(headings.ANY_NUMBER, name):
+        return "is named like an ID"
+    if says(headings.TALLIES, name):
+        return "is named like a count or a total"
+    if says(headings.DESCRIPTIONS, name):
+        return "is named like a description"
+    for role, pattern in headings.ROLES.items():
+        if says(rf"(hourly |daily |monthly |annual )?({pattern})s?( ?\(.*\))?", name):
+            return f"is named like a table of {role}"
+    return ""
+
+
+def twins(labels: list[str]) -> dict[int, str]:
+    """The names that differ from an earlier one only in case or spacing."""
+    first: dict[str, str] = {}
+    earlier = [first.setdefault(folded(name), name) for name in labels]
+    return {i: f"may be {one!r} again" for i, one in enumerate(earlier) if one != labels[i]}
+
+
+def is_even(grid: Matrix) -> bool:
+    """Whether the values are so alike that equal rows come by chance."""
+    values = grid[np.isfinite(grid)]
+    return not values.size or values.std() < 2
+
+
+def numeric_signs(grid: Matrix) -> dict[int, str]:
+    """The rows whose numbers follow from the other rows', or that look like serial numbers."""
+    lines, length = grid.shape
+    if lines < 3 or length < 2 or np.isnan(grid).all():
+        return {}
+    filled, zeroed = np.isfinite(grid), np.nan_to_num(grid)
+    sums = zeroed.sum(axis=0) - zeroed
+    counts = filled.sum(axis=0) - filled
+    positives = (zeroed > 0).sum(axis=0) - (zeroed > 0)
+    tops, bottoms = np.where(filled, grid, -np.inf).max(1), np.where(filled, grid, np.inf).min(1)
+    levels = len(np.unique(grid[filled]))
+    signs = {}
+    for i in np.flatnonzero(filled.all(axis=1)).tolist():
+        row = grid[i]
+        rounding = 0.5 if (row % 1 == 0).all() else 0.051
+        top, bottom = np.delete(tops, i).max(), np.delete(bottoms, i).min()
+        if top < bottom:
+            continue  # the other rows are all forbidden
+        beyond = row.max() > top  # which no row like the others could be
+        chance = lines * (2 * rounding / max(top - bottom, 2 * rounding)) ** length
+        exact_chance = lines / levels**length
+        mean = sums[i] / np.maximum(counts[i], 1)
+        if np.abs(row - sums[i]).max() <= rounding and (beyond or chance < COINCIDENCE):
+            signs[i] = "is the sum of the others"
+        elif np.abs(row - mean).max() <= rounding and chance < COINCIDENCE:
+            signs[i] = "is the mean of the others"
+        elif any((row == tally[i]).all() for tally in (counts, positives)):
+            if np.ptp(row) and (beyond or exact_chance < COINCIDENCE):
+                signs[i] = "is a count of the others"
+        elif is_serial(row, top):
+            signs[i] = "looks like an ID"
+    return signs
+
+
+def is_serial(row: Matrix, top: float) -> bool:
+    """Whether different whole numbers count up, or lie far above all others."""
+    if (row % 1).any() or len(set(row)) < len(row):
+        return False
+    counts_up = (np.diff(row) == 1).all()
+    if counts_up and len(row) >= 6:
+        return True
+    return bool(row.min() > (2 if counts_up and len(row) > 2 else 5) * abs(top) > 0)
+
+
+def stand_ins(table: Table, usable: np.ndarray) -> Iterator[str]:
+    """Values so far beyond the rest that they may stand for a forbidden pair."""
+    values = table.values.to_numpy()
+    for sign in 1, -1:
+        levels = np.unique(sign * values[usable])
+        # There may be a few different stand-ins, so look for the gap below each of the top three.
+        gaps = [i for i in range(max(len(levels) - 3, 1), len(levels)) if is_far(levels, i)]
+        for level in levels[gaps[0] :] if gaps else []:
+            found = np.argwhere((sign * values == level) & usable)
+            cell = table.cell(*found[0])
+            if cell is None or cell in table.replaced:
+                continue
+            rest = np.sort(sign * levels[: gaps[0]])
+            more = f" and {len(found) - 1} more" if len(found) > 1 else ""
+            yield (
+                f"{table.sheet.place(cell)}: {cell.text} for {table.pair(*found[0])}{more} is far "
+                f"beyond the other values ({brief(rest[0])} to {brief(rest[-1])}). It counts as a "
+                "real number, and distorts --scale range. If it forbids the pair, say so "
+                f"(--means {typed(as_key(cell.text, sign * level))} forbidden)."
+            )
+
+
+def is_far(levels: Matrix, i: int) -> bool:
+    """Whether the sorted levels from `i` on stand apart from those below."""
+    below, level = levels[:i], levels[i]
+    size = max(abs(below[-1]), np.ptp(below))
+    if size == 0:
+        return False
+    typical = re.fullmatch(r"9{2,}|10{3,}", f"{abs(level):.15g}")  # 999 or 1000000
+    if typical and level > 0 and level - below[-1] > max(size, 3 * np.ptp(below)):
+        return True
+    return bool(level - below[-1] > FAR * size and (len(below) > 1 or i == len(levels) - 1))
+
+
+def as_key(text: str, number: float) -> str:
+    """How to name a value in --means: as a plain number, unless it is a mean of several cells."""
+    plain = f"{number:.15g}"
+    return plain if re.sub(r"\D", "", text).startswith(re.sub(r"\D", "", plain)) else text
