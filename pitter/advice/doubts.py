@@ -1,0 +1,123 @@
+"""Warnings about advice that is right for the numbers, but may not be what the user meant."""
+
+import warnings
+
+import numpy as np
+
+from pitter.advice.firm import Firm
+from pitter.advice.period import Period
+from pitter.advice.seating import headcount
+from pitter.checks import Matrix
+from pitter.files import headings
+from pitter.files.names import some, typed
+from pitter.solvers.problem import on_task, squared
+from pitter.solvers.settings import Settings
+from pitter.step import Step
+
+SWAMPED = 10  # one objective's range over the other's, beyond which it all but decides alone
+
+
+def warn(message: str) -> None:
+    """Warn the caller of `assign`, which is two calls above the function that doubts."""
+    warnings.warn(message, stacklevel=5)
+
+
+def warn_of_scores(period: Period, advised: Step) -> None:
+    """Every doubt about the scores behind the advice."""
+    warn_if_all_equal(period.firm)
+    warn_of_zeros(period.firm, advised)
+    warn_of_direction(period)
+    warn_if_below_zero(period, advised)
+
+
+def warn_if_all_equal(firm: Firm) -> None:
+    """A table that prefers nothing is often one of ticks, which were read as forbidden pairs."""
+    table, allowed = firm.tables.performance, firm.tables.allowed
+    scores = firm.performance[allowed]
+    if len(scores) > 1 and np.ptp(scores) == 0:
+        marked = [cell for cell, n in zip(table.cells, table.numbers) if np.isinf(n) and cell.text]
+        mark = typed(marked[0].text) if marked else "WORD"
+        warn(
+            f"In {table.sheet.name}, every allowed score is {scores[0]:g}, so performance decides "
+            f"nothing. If a mark stands for a level, say which (--means {mark} 1)."
+        )
+    if firm.tables.cost and len(scores) > 1 and not firm.cost[allowed].any():
+        warn(
+            f"In {firm.tables.cost.sheet.name}, every allowed cost is 0. If these are formulas, "
+            "recalculate and save the workbook. If nothing has a cost, leave the table out."
+        )
+
+
+def warn_of_zeros(firm: Firm, advised: Step) -> None:
+    """A score of 0 often means that the worker cannot do the task."""
+    table, tasks = firm.tables.performance, advised.tasks
+    unskilled = np.flatnonzero((tasks >= 0) & (on_task(firm.performance, tasks) == 0)).tolist()
+    if unskilled:
+        pairs = some((table.pair(worker, tasks[worker]) for worker in unskilled), 8)
+        cell = table.cell(unskilled[0], tasks[unskilled[0]])
+        place = table.sheet.place(cell) if cell else table.sheet.name
+        text = "blank" if cell is None or not cell.text else cell.text
+        key = typed(text) if cell is None or cell in table.replaced else "0"
+        warn(
+            f"{place}: the advice gives a task scored 0, for {pairs}. If that means that the "
+            f"worker cannot do it, say so (--means {key} forbidden)."
+        )
+
+
+def warn_of_direction(period: Period) -> None:
+    """Times, ranks or costs that are about to be made as high as possible."""
+    table = period.firm.tables.performance
+    cell = table.heading or table.sheet.header[0]
+    is_cost = period.firm.tables.cost is None and headings.roles(cell.text) == ["cost"]
+    if not period.lower_is_better and (
+        is_cost or headings.mentions(headings.LOWER_IS_BETTER, cell.text)
+    ):
+        warn(
+            f"{table.sheet.place(cell)}: the table is headed {cell.text!r}, but the advice seeks "
+            "its highest total. If less is better, say so (--lower-is-better)."
+        )
+
+
+def warn_if_below_zero(period: Period, advised: Step) -> None:
+    """Resistance that is out of scale with the scores."""
+    if period.in_own_units(advised.performance) < 0 <= period.firm.performance.min():
+        cause = "Training" if period.lower_is_better else "Resistance"
+        warn(f"{cause} takes performance below 0. Are both in one unit?")
+
+
+def can_stay(firm: Firm) -> bool:
+    """Whether the current allocation can be kept. If not, a warning says why."""
+    stuck = np.array(firm.workers)[np.isinf(on_task(firm.cost, firm.held))]
+    crowded = np.array(firm.tasks)[headcount(firm.held, len(firm.tasks)) > firm.seats]
+    if len(stuck):
+        warn(f"Staying put is no option: the task of {some(stuck)} is forbidden.")
+    elif len(crowded):
+        warn(f"Staying put is no option: {some(crowded)} has more people than seats.")
+    return not len(stuck) and not len(crowded)
+
+
+def warn_if_unproven(gap: float | None) -> None:
+    """The exact solver stopped short."""
+    if gap is not None:
+        warn(
+            "The exact search reached its work_limit, so this allocation is not proven optimal; "
+            f"the gap is {gap:.3g}. To search for longer, raise it (--work-limit)."
+        )
+
+
+def warn_if_swamped(performance: Matrix, cost: Matrix, settings: Settings) -> None:
+    """The units, and not the user, decide which objective counts."""
+    from pitter.solvers.exact import Tree
+
+    if settings.scale != "raw" or settings.weight in (0, 1) or not cost[np.isfinite(cost)].any():
+        return
+    ranges = dict(zip(["performance", "cost"], Tree(squared(-performance), squared(cost)).ranges))
+    small, large = sorted(ranges, key=lambda goal: ranges[goal])
+    stretch = dict(zip(ranges, settings.stretch(*ranges.values())))
+    relief = max(stretch[small] / stretch[large], 1)  # a weight may make up for the units
+    if 0 < SWAMPED * relief * ranges[small] < ranges[large]:
+        warn(
+            f"In these units {large} swamps {small}: along the front they vary by "
+            f"{ranges[large]:,.6g} and {ranges[small]:,.6g}, so {large} all but decides alone. "
+            "Scale both to their range (--scale range), and set their balance (--weight)."
+        )
