@@ -25,7 +25,7 @@ def add_footer(page: Page, words: str) -> None:
             element.xpath(".//p:cNvPr")[0].set("id", str(1 + max(s.shape_id for s in page.shapes)))
             page.element.cSld.spTree.append(element)
             if kind == "FOOTER":
-                element.txBody.p_lst[0].add_r(words)
+                element.xpath(".//a:p")[0].add_r(words)
 
 
 def add_slide(deck: Presentation, slide: Slide) -> None:

@@ -19,7 +19,7 @@ class Missing(Exception):
 
 @dataclass(frozen=True)
 class Piece:
-    """A figure, a table, a printout or a paragraph of a chapter."""
+    """A figure, a table, a printout or a paragraph of a chapter, or its note on settings."""
 
     kind: str
     content: str  # a figure's PNG in base 64, a table's HTML, or a paragraph's Markdown
@@ -61,8 +61,10 @@ def pieces(cell: NotebookNode) -> Iterator[Piece]:
             yield from paragraphs(data["text/markdown"], cell.source)
         elif output.get("name") == "stdout":
             yield Piece("printout", output.text, output.text, cell.source)
-        elif table := soup(output).find("table"):
-            yield Piece("table", str(table), caption_in(output), cell.source)
+        elif "<table" in data.get("text/html", ""):
+            yield Piece("table", data["text/html"], caption_in(output), cell.source)
+        elif note := soup(output).select_one(".settings:has(code)"):
+            yield Piece("settings", "", note.get_text())
 
 
 def holds(text: str, words: str) -> bool:
@@ -84,13 +86,17 @@ class Quotes:
         self.pieces: dict[str, list[Piece]] = {}
         self.read: list[str] = []
 
-    def find(self, kind: str, chapter: str, wordings: Sequence[str]) -> Piece:
-        """The first piece that has one of the wordings, or else whose cell's code has it."""
+    def shown(self, chapter: str) -> list[Piece]:
+        """All that a chapter shows."""
         if chapter not in self.cells:
             raise Missing(f"this copy has no chapter {chapter}.ipynb")
         if chapter not in self.pieces:
             self.pieces[chapter] = [one for cell in self.cells[chapter] for one in pieces(cell)]
-        candidates = [piece for piece in self.pieces[chapter] if piece.kind == kind]
+        return self.pieces[chapter]
+
+    def find(self, kind: str, chapter: str, wordings: Sequence[str]) -> Piece:
+        """The first piece that has one of the wordings, or else whose cell's code has it."""
+        candidates = [piece for piece in self.shown(chapter) if piece.kind == kind]
         for words in wordings:
             found = [piece for piece in candidates if holds(piece.words, words)]
             found += [piece for piece in candidates if holds(piece.code, words)]
@@ -183,8 +189,5 @@ class Quotes:
 
     def settings(self, chapter: str) -> str:
         """What a chapter says of its settings, if they are not the paper's."""
-        for cell in self.cells[chapter]:
-            for output in cell.get("outputs", []):
-                if note := soup(output).select_one(".settings:has(code)"):
-                    return note.get_text()
-        return ""
+        notes = [piece for piece in self.shown(chapter) if piece.kind == "settings"]
+        return notes[0].words if notes else ""

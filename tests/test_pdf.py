@@ -1,0 +1,149 @@
+"""A small book is rendered and typeset once, and then read back from its PDF."""
+
+import re
+import shutil
+
+import numpy as np
+import pandas as pd
+import pytest
+from printing import NAMES, figure, shown, text, write_chapters
+from pypdf import PdfReader
+
+from pitter.companion import show, sources
+from pitter.companion.pdf import write_pdf
+
+FRONT = r"""
+# Front
+
+See [the tables](tables.ipynb), Equation 2 and Equation 99.
+<span class="web-only">Drag the slider.</span> <span class="print-only">Turn the page.</span>
+
+$$\begin{aligned} a &= 1 \cr b &\le 2 \end{aligned} \tag{2}$$
+
+<a href="nowhere.html#lost">A dead link</a> <img src="absent.png" alt="not here">
+"""
+WIDE = pd.DataFrame(np.arange(700_000, 700_120).reshape(3, 40), pd.RangeIndex(3, name="row"))
+LONG = pd.DataFrame({"tall": np.arange(800_000, 800_090)})
+
+
+def front():
+    return [
+        text(FRONT),
+        shown(show.say, "Said aloud.", tags=["hide-input"], source="folded = 1"),
+        shown(show.say, "More.", tags=[], source="visible = 2"),
+        figure("Figure 1. A peak."),
+        text("**Exercise 1.** What is hidden?", "exercise"),
+        text("The secret answer.", "solution"),
+    ]
+
+
+def tables():
+    tabs = shown(show.table, pd.DataFrame({"a": [111]}), "First of two.", tab="One")
+    tabs.outputs += shown(show.table, pd.DataFrame({"a": [222]}), "Second.", tab="Two").outputs
+    return [
+        text("# Many tables"),
+        tabs,
+        shown(show.table, WIDE, "A wide table."),
+        shown(show.table, LONG, "A long table."),
+        shown(show.table, pd.DataFrame({"x" * 300: ["y" * 300]}), "Long words."),
+        shown(show.table, pd.DataFrame({"nothing": []}), "An empty table."),
+    ]
+
+
+def names():
+    table = pd.DataFrame({"name": NAMES})
+    return [text("# Names"), shown(show.table, table, " ".join(NAMES)), shown(show.plain, *NAMES)]
+
+
+@pytest.fixture(scope="module")
+def root(tmp_path_factory, command):
+    folder = tmp_path_factory.mktemp("print") / "book"
+    sources.new(folder)
+    write_chapters(folder, front=front(), tables=tables(), names=names())
+    done = command("build", "--no-execute", "--pdf", cwd=folder)
+    assert done.returncode == 0, done.stderr
+    return folder
+
+
+@pytest.fixture(scope="module")
+def book(root):
+    return PdfReader(root / "_build/book/book.pdf")
+
+
+@pytest.fixture(scope="module")
+def pages(book):
+    """Each page's text, by its number."""
+    return {n: " ".join(page.extract_text().split()) for n, page in enumerate(book.pages, 1)}
+
+
+def page_with(words, pages):
+    (number,) = [number for number, page in pages.items() if words in page]
+    return number
+
+
+def test_contents_and_links_give_the_right_page(book, pages):
+    number = page_with("First of two.", pages)
+    assert re.search(rf"THE REST Many tables[ .]*{number}\b", pages[2])
+    assert re.search(rf"the tables \(p\. {number}\)", pages[3])
+    assert pages[number].endswith(str(number))
+    chapters = [entry.title for entry in book.outline if not isinstance(entry, list)]
+    assert chapters == ["Contents", "Front", "Many tables", "Names", "Solutions"]
+
+
+def test_links_lead_to_the_chapter_the_equation_and_the_solution(book, pages):
+    links = [link.get_object() for link in book.pages[2]["/Annots"]]
+    targets = {book.get_page_number(link["/Dest"][0].get_object()) + 1 for link in links}
+    assert targets == {3, page_with("First of two.", pages), len(pages)}
+
+
+def test_an_equation_keeps_the_papers_number(pages):
+    assert "(2)" in pages[3] and "≤" in pages[3] and "tag" not in pages[3]
+
+
+def test_what_is_for_the_web_is_left_out(pages):
+    for words in "Turn the page.", "Said aloud.", "visible = 2", "Figure 1. A peak.":
+        assert words in pages[3]
+    for words in "Drag the slider", "folded = 1", "Show the", "CSV", "SVG":
+        assert words not in " ".join(pages.values())
+
+
+def test_the_figure_is_there_with_its_alt_text(root):
+    assert b"A line with a peak." in (root / "_build/book/book.pdf").read_bytes()
+
+
+def test_a_dead_link_and_a_missing_image_leave_their_words(pages):
+    assert "A dead link" in pages[3] and "not here" in pages[3]
+
+
+def test_solutions_are_at_the_back(pages):
+    assert page_with("The secret answer.", pages) == len(pages)
+    assert f"The solution is on page {len(pages)}." in pages[3]
+    assert "Exercise 1 (p. 3)" in pages[len(pages)]
+
+
+def test_every_cell_of_every_table_is_printed_within_the_margins(book, pages):
+    whole = " ".join(pages.values())
+    for value in 111, 222, *WIDE.to_numpy().flat, *LONG.tall:
+        assert whole.count(str(value)) == 1
+    assert whole.count("row 0") > 1  # each part of the wide table has the first column
+    assert sum("tall" in page for page in pages.values()) > 1  # and each page has the heading
+    starts = []
+    for page in book.pages:
+        page.extract_text(visitor_text=lambda text, cm, tm, *_: starts.append(cm[4] + tm[4]))
+    assert 400 < max(starts) < 525  # the right margin, in points
+
+
+def test_names_stay_text(pages):
+    number = page_with("Ωμέγα", pages)
+    assert pages[number].count(" ".join(NAMES)) == 3  # as a caption, as cells and as paragraphs
+
+
+def test_a_book_without_solutions_has_no_such_chapter(root, tmp_path):
+    built = shutil.copytree(root / "_build/book", tmp_path / "book")
+    page = built / "notebooks/front.html"
+    solution = r'(?s)<details class="solution">.*?</details>'
+    page.write_text(re.sub(solution, "", page.read_text("utf-8")), "utf-8")
+    (built / "notebooks/tables.html").write_text('<article class="bd-article"></article>')
+    write_pdf(root, built)
+    whole = " ".join(page.extract_text() for page in PdfReader(built / "book.pdf").pages)
+    assert "What is hidden?" in whole and "olution" not in whole

@@ -1,0 +1,148 @@
+"""The deck is read back with python-pptx: from small lectures, and from the book's own."""
+
+import re
+from itertools import accumulate
+
+import pandas as pd
+import pptx
+import pytest
+from printing import NAMES, figure, shown, text, write_chapters
+
+from pitter.checks import InputError
+from pitter.companion import show, sources
+from pitter.companion.slides import write_slides
+from pitter.companion.slides.script import drafts
+from pitter.companion.study import Study
+
+LECTURE = """
+For the author alone.
+
+## The ends (2 min)
+
+{% set end = numbers("one", "mean curves", column="end") %}
+{{ figure("one", "no such words", "a peak") }}
+
+A is {{ words.lead(end.A - end.B) }} B. {{ said("one", "brings") | sentence("brings") }}
+
+Notes: Say $x_i$ aloud.
+
+## Absent (3 min)
+
+{{ figure("two", "anything") }}
+
+## Try it (1.5 min, class)
+
+{{ equation(8) }}
+{{ exercise(6) }}
+
+Notes: {{ solution(6) }} {{ perhaps("two", "anything") }}
+
+## Names
+
+{{ table("one", "awkward") }}
+"""
+
+
+def chapter(*more):
+    ends = pd.DataFrame({"end": [-20, 5]}, pd.Index(["A", "B"], name="method"))
+    return [
+        text("# The first\n\n$$T = k R \\tag{8}$$"),
+        shown(show.markup, Study(seed=7)._repr_html_()),
+        figure("A peak."),
+        shown(show.table, ends, "The mean curves."),
+        shown(show.table, pd.DataFrame({"name": NAMES[:11], "n": 1}), "Awkward names."),
+        shown(show.say, "Look. [Training](gain.ipynb) brings 12 points. That is all."),
+        text("**Exercise 6.** What is $k$?", "exercise"),
+        *more,
+    ]
+
+
+def deck(root, lecture, cells):
+    write_chapters(root, one=cells)
+    (root / "book").mkdir()
+    (root / "book/lecture.md").write_text(lecture, "utf-8")
+    write_slides(root, root)
+    return list(pptx.Presentation(root / "lecture.pptx").slides)
+
+
+def words(slide):
+    return " ".join(shape.text for shape in slide.shapes if shape.has_text_frame)
+
+
+def notes(slide):
+    return slide.notes_slide.notes_text_frame.text
+
+
+@pytest.fixture(scope="module")
+def slides(tmp_path_factory):
+    return deck(tmp_path_factory.mktemp("slides"), LECTURE, chapter(text("A factor.", "solution")))
+
+
+def test_a_slide_has_the_builds_figure_and_numbers(slides):
+    assert slides[0].shapes.title.text == "The ends"
+    assert "A is 25 points behind B. Training brings 12 points." in words(slides[0])
+    assert "That is all" not in words(slides[0]) and "Say" not in words(slides[0])
+    assert slides[0].element.xpath(".//p:pic//@descr") == ["A line with a peak."]
+
+
+def test_a_slide_says_if_its_chapter_ran_with_other_settings(slides):
+    assert "The first (with changed settings)" in words(slides[0])
+    assert "seed = 7" in notes(slides[0])
+
+
+def test_the_notes_have_the_clock_and_the_solution(slides):
+    assert notes(slides[0]).startswith("Minute 0 to 2.\nSay xi aloud.")
+    assert notes(slides[1]).startswith("Minute 5 to 6.5.\nA factor.")
+    assert "What is k?" in words(slides[1]) and "A factor" not in words(slides[1])
+    assert slides[1].slide_layout.name == "For the class"
+    assert len(slides[1].element.xpath(".//p:pic")) == 1
+
+
+def test_names_stay_text(slides):
+    (table,) = [shape.table for shape in slides[2].shapes if shape.has_table]
+    assert [row.cells[0].text for row in table.rows] == ["name", *NAMES[:11]]
+
+
+def test_a_slide_without_its_chapter_is_left_out_and_named(tmp_path, capsys):
+    lecture = '## Kept\nNotes: {{ solution(6) }}\n## Absent\n{{ figure("two", "any") }}'
+    (kept,) = deck(tmp_path, lecture, [text("**Exercise 6.** Why?")])
+    warning = 'The slide "Absent" is left out: this copy has no chapter two.ipynb.'
+    assert warning in capsys.readouterr().err and warning in notes(kept)
+    assert "has no solution" in notes(kept)
+
+
+@pytest.mark.parametrize(
+    ("lecture", "message"),
+    [
+        ("No heading", "has no slides"),
+        ("\n## A\n\n{{ figure( }}", "line 4"),
+        ("\n## A\n{{ fogure() }}", "line 2: 'fogure' is undefined"),
+        ("## A\n{{ figure('one') }}", "line 1"),
+        ("## A\n![A photo](photo.png)", "one picture"),
+        ("## A\n{{ equation(3) }}", "can fill no slide"),
+    ],
+)
+def test_a_mistake_in_the_source_is_named(tmp_path, lecture, message):
+    with pytest.raises(InputError, match=message):
+        deck(tmp_path, lecture, [text("# One")])
+
+
+def test_the_lecture_keeps_to_the_plan():
+    root = sources.shipped()
+    cells = sources.read_notebook(root / "notebooks/teaching.ipynb").cells
+    plan = re.findall(r"^\| \d+-(\d+) \|", "\n".join(c.source for c in cells), re.MULTILINE)
+    ends = list(
+        accumulate(d.minutes for d in drafts((root / "book/lecture.md").read_text("utf-8")))
+    )
+    assert len(plan) == 6 and set(map(float, plan)) <= set(ends) and ends[-1] == 90
+
+
+def test_the_stored_outputs_fill_every_slide(tmp_path, capsys):
+    write_slides(sources.shipped(), tmp_path)
+    assert capsys.readouterr().err == ""
+    whole = pptx.Presentation(tmp_path / "lecture.pptx")
+    for slide in whole.slides:
+        assert len(notes(slide)) > 80 and not re.search(r"[$\\{}]", words(slide) + notes(slide))
+        for shape in slide.shapes:
+            assert shape.left + shape.width <= whole.slide_width
+            assert shape.top + shape.height <= whole.slide_height
