@@ -34,7 +34,6 @@ sphinx:
   config:
     autodoc_member_order: bysource
     autodoc_typehints: none
-    bibtex_cite_id: "{key}"
     bibtex_default_style: unsrt
     bibtex_reference_style: round # author and year, in round brackets
     html_css_files: [book.css]
