@@ -154,6 +154,5 @@ def prepare(folder: Path) -> None:
         notebook = sources.read_notebook(path)
         for_students(notebook)
         nbformat.write(notebook, path)
-    (folder / "book/lecture.md").unlink(missing_ok=True)  # its speaker notes hold solutions
     nbformat.write(first_page(folder), folder / FIRST_PAGE)
     (folder / "README.md").write_text(readme(repository(folder)), "utf-8")
