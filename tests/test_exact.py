@@ -217,6 +217,17 @@ def test_a_masked_cell_is_a_forbidden_pair(solver):
         assert (firm.permitted == ~mask).all()
 
 
+def test_it_runs_with_no_writable_cache_folder(tmp_path):
+    """Numba looks for a folder as it imports; here it is given no way to find one."""
+    code = (
+        "from numba.core import caching; caching.CacheImpl._locator_classes = []\n"
+        "import numpy as np; from pitter.solvers import exact, grid, nsga2\n"
+        "import pitter.solvers.nsga2.compiled\n"
+        "print(grid.whole_numbers(np.eye(2) / 4, np.ones((2, 2), bool)).unit)"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "0.25"
+
+
 def test_importing_loads_no_slow_library():
     code = "import sys, pitter; print({'numba', 'pandas', 'pymoo', 'scipy'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"

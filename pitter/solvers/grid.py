@@ -1,54 +1,112 @@
-"""Put a square matrix on a grid, so that totals add up without rounding and ties are real."""
+"""Put a square matrix on a grid, so that totals add up without rounding and ties are real.
+
+Each row's minimum is taken off first. That lowers every total alike, so it changes no choice, and
+it removes whatever training has added to a worker's row.
+"""
 
 import math
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 
-from pitter.checks import InputError, Matrix
+from pitter.checks import InputError, Mask, Matrix
+from pitter.solvers.caching import cached
 
-FINEST = 2**40  # grid steps across the widest possible range of a total
-
-
-def _reduce(matrix: Matrix, allowed: np.ndarray) -> tuple[Matrix, Matrix, float]:
-    """The matrix less its row minima, the size of the numbers behind each entry, the fine unit."""
-    lowest = np.where(allowed, matrix, np.inf).min(axis=1, keepdims=True)
-    reduced = np.where(allowed, matrix - lowest, 0)
-    unit = 2.0 ** math.frexp(max(reduced.max(), 1e-280) * len(reduced) / FINEST)[1]
-    return reduced, reduced + 2 * np.abs(lowest), unit
+# Grid steps across the widest possible range of a total. A float has 53 bits; this leaves 13 of
+# them for the weighted sums of the exact solver.
+FINEST = 2**40
+# A float's own error is 2^-53 of its size. This allows for the sums of a long change on top.
+NOISE = 2.0**-48
+HARMLESS = 1e-6  # a rounding error that matters in nobody's units
 
 
-def fine_grid(matrix: Matrix, allowed: np.ndarray) -> tuple[Matrix, float]:
-    """The matrix less its row minima, which lower all totals alike, in whole fine units."""
-    reduced, size, unit = _reduce(matrix, allowed)
+class Grid(NamedTuple):
+    """A matrix as whole numbers of one unit."""
+
+    counts: Matrix
+    unit: float
+
+
+@cached
+def less_row_minima(matrix: Matrix, allowed: Mask) -> tuple[Matrix, Matrix, float, float]:
+    """The reduced matrix, the size of the numbers behind each entry, and the largest of both."""
+    reduced, size = np.empty(matrix.shape), np.empty(matrix.shape)
+    widest = largest = 0.0
+    for worker in range(len(matrix)):
+        lowest = np.inf
+        for task in range(len(matrix)):
+            if allowed[worker, task]:
+                lowest = min(lowest, matrix[worker, task])
+        for task in range(len(matrix)):
+            value = matrix[worker, task] - lowest if allowed[worker, task] else 0.0
+            reduced[worker, task], size[worker, task] = value, value + 2 * abs(lowest)
+            widest, largest = max(widest, value), max(largest, size[worker, task])
+    return reduced, size, widest, largest
+
+
+@cached
+def first_off_grid(reduced: Matrix, size: Matrix, unit: float) -> float:
+    """The first entry that is not a multiple of `unit`, noise apart; 0 if all are."""
+    for worker in range(len(reduced)):
+        for task in range(len(reduced)):
+            value = reduced[worker, task]
+            if abs(value - np.rint(value / unit) * unit) > NOISE * size[worker, task]:
+                return value
+    return 0.0
+
+
+def finest_unit(widest: float, workers: int) -> float:
+    """The smallest power of two that keeps every total within `FINEST` steps."""
+    return 2.0 ** math.frexp(max(widest, 1e-280) * workers / FINEST)[1]  # never a zero unit
+
+
+def fine_grid(matrix: Matrix, allowed: Mask) -> Grid:
+    """The matrix less its row minima, rounded to the finest unit."""
+    reduced, size, widest, _ = less_row_minima(matrix, allowed)
+    unit = finest_unit(widest, len(matrix))
     counts = np.rint(reduced / unit)
-    error = np.abs(reduced - counts * unit).max()
-    if error > 1e-6:  # harmless, unless one giant value has swallowed the other differences
-        gaps = np.diff(np.sort(reduced, axis=1))
-        gaps = gaps[gaps > 1e-14 * np.sort(size, axis=1)[:, 1:] + 1e-9]
-        if gaps.size and error > 1e-3 * np.median(gaps):
-            raise InputError(
-                f"Differences as large as {reduced.max():.3g} and as small as {gaps.min():.3g} "
-                "cannot be compared exactly. To forbid a pair, give it an infinite cost."
-            )
-    return counts, unit
+    if unit > HARMLESS:  # rounding moves an entry by half a unit at most
+        require_distinct(reduced, size, error=np.abs(reduced - counts * unit).max())
+    return Grid(counts, unit)
 
 
-def whole_numbers(matrix: Matrix, allowed: np.ndarray) -> tuple[np.ndarray, float]:
-    """Like :func:`fine_grid`, but decimals and other simple fractions are kept exactly."""
-    reduced, size, finest = _reduce(matrix, allowed)
-    noise = 2.0**-48 * size
-    smallest = float(reduced[reduced > noise].min(initial=np.inf))
-    for unit in 1.0, smallest if smallest < np.inf else 1.0:
-        while unit >= max(finest / 16, 8 * noise.max()):
-            counts = np.rint(reduced / unit)
-            off = np.abs(reduced - counts * unit) > noise
-            if not off.any():
-                return counts.astype(np.int64), unit
-            share = Fraction(reduced.flat[off.argmax()] / unit)
-            parts = share.limit_denominator(math.isqrt(int(unit / noise.max()))).denominator
-            if parts == 1:
+def require_distinct(reduced: Matrix, size: Matrix, error: float) -> None:
+    """Refuse a matrix in which one giant value has swallowed the other differences."""
+    gaps = np.diff(np.sort(reduced, axis=1))
+    gaps = gaps[gaps > 1e-14 * np.sort(size, axis=1)[:, 1:] + 1e-9]  # smaller ones are only noise
+    if error > HARMLESS and gaps.size and error > np.median(gaps) / 1000:
+        raise InputError(
+            f"Differences as large as {reduced.max():.3g} and as small as {gaps.min():.3g} "
+            "cannot be compared exactly. To forbid a pair, give it an infinite cost."
+        )
+
+
+def whole_numbers(matrix: Matrix, allowed: Mask) -> Grid:
+    """Like :func:`fine_grid`, but decimals and other simple fractions are kept exactly.
+
+    It tries the unit 1, and then the smallest entry. An entry that is off the grid is taken for a
+    fraction of the unit, and the unit is divided by its denominator.
+    """
+    reduced, size, widest, largest = less_row_minima(matrix, allowed)
+    noise = NOISE * largest
+    # A finer unit would make totals too long, or could not be told from noise.
+    too_fine = max(finest_unit(widest, len(matrix)) / 16, 8 * noise)
+
+    def refined(unit: float) -> Grid | None:
+        while unit >= too_fine:
+            stray = first_off_grid(reduced, size, unit)
+            if not stray:
+                return Grid(np.rint(reduced / unit), unit)
+            # Fractions with larger denominators lie closer together than the noise.
+            share = Fraction(stray / unit).limit_denominator(math.isqrt(int(unit / noise)))
+            if share.denominator == 1:
                 break
-            unit /= parts
-    counts, unit = fine_grid(matrix, allowed)
-    return counts.astype(np.int64), unit
+            unit /= share.denominator
+        return None
+
+    def smallest_entry() -> float:
+        entries = reduced[reduced > NOISE * size]
+        return float(entries.min()) if entries.size else 1.0
+
+    return refined(1.0) or refined(smallest_entry()) or fine_grid(matrix, allowed)

@@ -1,12 +1,20 @@
 """One face for the three solvers, kept from step to step of a change."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
 from pitter.checks import Matrix, Tasks
 from pitter.solvers.nsga2.evolution import evolve
-from pitter.solvers.problem import nearest_to_ideal, non_dominated, real, squared, total
+from pitter.solvers.problem import (
+    dictionary_order,
+    nearest_to_ideal,
+    non_dominated,
+    real,
+    squared,
+    total,
+)
 from pitter.solvers.settings import Settings
 
 # Answers by the problem that they solve. Training adds a constant to each row of the performance
@@ -14,6 +22,14 @@ from pitter.solvers.settings import Settings
 Memory = dict[bytes, Tasks]
 
 COMPROMISE_WORK, FRONT_WORK = 1e9, 2e10  # the exact solver's work limits, unless one is set
+
+
+class Front(NamedTuple):
+    """A stack of allocations, and their totals."""
+
+    tasks: Tasks
+    performance: Matrix
+    cost: Matrix
 
 
 class Interrupted(KeyboardInterrupt):
@@ -43,14 +59,17 @@ class Solver:
         """The compromise of Equation 11."""
         if self.name == "exact":
             return self._exact_compromise(performance, cost)
-        self.listed = self.front(performance, cost)
-        totals = total(performance, self.listed), total(cost, self.listed)
-        return self.listed[nearest_to_ideal(*totals, self.settings)]
+        front = self._searched_front(performance, cost)
+        self.listed = front.tasks
+        return front.tasks[nearest_to_ideal(front.performance, front.cost, self.settings)]
 
     def front(self, performance: Matrix, cost: Matrix) -> Tasks:
         """One allocation for each non-dominated point found, by rising cost."""
         if self.name == "exact":
             return self._exact_front(performance, cost)
+        return self._searched_front(performance, cost).tasks
+
+    def _searched_front(self, performance: Matrix, cost: Matrix) -> Front:
         self.population = evolve(
             first=squared(-performance),
             second=squared(cost),
@@ -69,7 +88,13 @@ class Solver:
         from pitter.solvers.exact import Tree  # Numba is slow to import
 
         tree = Tree(squared(-performance), squared(cost), self._work_limit(COMPROMISE_WORK))
+        key = tree.key
+        if key in self.memory:
+            self.gap = None
+            return real(self.memory[key], cost.shape).copy()
         tasks, self.gap = tree.compromise(self.settings)
+        if self.gap is None:
+            self.memory[key] = tasks
         if tree.interrupted:
             raise Interrupted(real(tasks, cost.shape))
         return real(tasks, cost.shape)
@@ -80,13 +105,15 @@ class Solver:
         tree = Tree(squared(-performance), squared(cost), self._work_limit(FRONT_WORK))
         found, self.gap = tree.front()
         if tree.interrupted:
-            raise Interrupted(best_of(found, performance, cost))
-        return best_of(found, performance, cost)
+            raise Interrupted(best_of(found, performance, cost).tasks)
+        return best_of(found, performance, cost).tasks
 
 
-def best_of(found: Tasks, performance: Matrix, cost: Matrix) -> Tasks:
+def best_of(found: Tasks, performance: Matrix, cost: Matrix) -> Front:
     """The allowed and non-dominated ones among a stack of allocations, by rising cost."""
     tasks = real(found, cost.shape)
-    tasks = tasks[np.lexsort(tasks.T[::-1])]  # of equal points, the first in dictionary order
-    tasks = tasks[np.isfinite(total(cost, tasks))]
-    return tasks[non_dominated(total(performance, tasks), total(cost, tasks))]
+    order = dictionary_order(tasks)  # of equal points the first is kept, so the order is fixed
+    performances, costs = total(performance, tasks), total(cost, tasks)
+    order = order[np.isfinite(costs[order])]
+    order = order[non_dominated(performances[order], costs[order])]
+    return Front(tasks[order], performances[order], costs[order])

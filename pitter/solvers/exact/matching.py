@@ -7,14 +7,17 @@ whole numbers.
 import math
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
-compiled = njit(cache=True, error_model="numpy")
+from pitter.checks import Matrix, Tasks
+from pitter.solvers.caching import cached
+
+Pairs = NDArray[np.int32]
+Values = NDArray[np.int64]
 
 
-@compiled
-def by_worker(pairs: NDArray, n: int) -> tuple[NDArray, NDArray]:
+@cached
+def by_worker(pairs: Pairs, n: int) -> tuple[NDArray, NDArray]:
     """Where each worker's pairs begin, and the task of each pair."""
     begins, task_of = np.empty(n + 1, np.int64), np.empty(len(pairs), np.uint32)
     k = 0
@@ -27,8 +30,8 @@ def by_worker(pairs: NDArray, n: int) -> tuple[NDArray, NDArray]:
     return begins, task_of
 
 
-@compiled
-def totals(values: NDArray, tasks: NDArray) -> tuple[int, int]:
+@cached
+def totals(values: Values, tasks: Tasks) -> tuple[int, int]:
     """Both totals of an allocation."""
     first = second = 0
     for worker in range(len(tasks)):
@@ -37,10 +40,10 @@ def totals(values: NDArray, tasks: NDArray) -> tuple[int, int]:
     return first, second
 
 
-@compiled
+@cached
 def cheapest(
-    values: NDArray, pairs: NDArray, n: int, w1: float, w2: float
-) -> tuple[NDArray, NDArray, int, int]:
+    values: Values, pairs: Pairs, n: int, w1: float, w2: float
+) -> tuple[Tasks, Matrix, int, int]:
     """Minimise a weighted sum by the Hungarian method, with shortest augmenting paths.
 
     Returns the tasks (none if no allocation exists), each pair's reduced cost and both totals.
@@ -94,8 +97,8 @@ def cheapest(
     return tasks, cost, first, second
 
 
-@compiled
-def holders(tasks: NDArray) -> NDArray:
+@cached
+def holders(tasks: Tasks) -> Tasks:
     """The worker on each task."""
     holder = np.full(len(tasks), -1)
     for worker in range(len(tasks)):
@@ -103,8 +106,8 @@ def holders(tasks: NDArray) -> NDArray:
     return holder
 
 
-@compiled
-def on_short_cycles(pairs: NDArray, reduced: NDArray, tasks: NDArray, slack: float) -> NDArray:
+@cached
+def on_short_cycles(pairs: Pairs, reduced: Matrix, tasks: Tasks, slack: float) -> Pairs:
     """The pairs that some allocation can use within `slack` of the optimum `tasks`.
 
     Taking a task displaces its holder, who displaces another, until the chain closes. So a
@@ -132,8 +135,8 @@ def on_short_cycles(pairs: NDArray, reduced: NDArray, tasks: NDArray, slack: flo
     return kept[:count]
 
 
-@compiled
-def spacing(values: NDArray, pairs: NDArray, tasks: NDArray, objective: int) -> int:
+@cached
+def spacing(values: Values, pairs: Pairs, tasks: Tasks, objective: int) -> int:
     """A number that divides the difference between any two totals of one objective.
 
     It is the common divisor of what each cycle of moves changes, found by union-find.
@@ -156,8 +159,8 @@ def spacing(values: NDArray, pairs: NDArray, tasks: NDArray, objective: int) -> 
     return max(step, 1)
 
 
-@compiled
-def blend(values: NDArray, left: NDArray, right: NDArray, aim: float) -> NDArray:
+@cached
+def blend(values: Values, left: Tasks, right: Tasks, aim: float) -> Tasks:
     """Go from `left` towards `right` by whole cycles, while the first total stays within `aim`."""
     n = len(left)
     holder, cycle, rise = holders(left), np.full(n, -1), np.full(n, 0)
@@ -182,8 +185,8 @@ def blend(values: NDArray, left: NDArray, right: NDArray, aim: float) -> NDArray
     return tasks
 
 
-@compiled
-def swap_towards(values: NDArray, tied: NDArray, tasks: NDArray, aim: float) -> None:
+@cached
+def swap_towards(values: Values, tied: Pairs, tasks: Tasks, aim: float) -> None:
     """Swap tasks within the `tied` pairs wherever that brings the first total nearer `aim`."""
     n = len(tasks)
     holder, is_tied = holders(tasks), np.zeros(n * n, np.bool_)
@@ -200,10 +203,20 @@ def swap_towards(values: NDArray, tied: NDArray, tasks: NDArray, aim: float) -> 
             holder[tasks[one]], holder[tasks[other]] = one, other
 
 
-@compiled
-def split(
-    pairs: NDArray, chosen: int, twin_workers: NDArray, twin_tasks: NDArray
-) -> tuple[NDArray, NDArray]:
+@cached
+def most_telling(values: Values, left: Tasks, right: Tasks) -> int:
+    """The pair of `left` to split on: that of the worker whose first objective differs most."""
+    n, chosen, widest = len(left), 0, -1
+    for worker in range(n):
+        one, other = worker * n + left[worker], worker * n + right[worker]
+        difference = abs(values[one, 0] - values[other, 0])
+        if one != other and difference > widest:
+            chosen, widest = one, difference
+    return chosen
+
+
+@cached
+def split(pairs: Pairs, chosen: int, twin_workers: Tasks, twin_tasks: Tasks) -> tuple[Pairs, Pairs]:
     """The pairs left if `chosen` is used, and those left if neither it nor any twin of it is."""
     n = len(twin_workers)
     begins, task_of = by_worker(pairs, n)

@@ -9,11 +9,11 @@ from collections.abc import Callable
 from hashlib import sha256
 
 import numpy as np
-from numba import njit
 from numpy import uint64 as u64
 from numpy.typing import NDArray
 
 from pitter.checks import Matrix, Tasks
+from pitter.solvers.caching import cached
 from pitter.solvers.nsga2 import operators, survival
 from pitter.solvers.nsga2.operators import (
     below,
@@ -178,7 +178,7 @@ def evolve(
 
 def _cached(stamp: str) -> Callable:
     # Numba's cache notices edits to this file only, but it also keys on what a closure holds.
-    @njit(cache=True)
+    @cached
     def run(*arguments):  # type: ignore[no-untyped-def]
         assert len(stamp)
         return evolve(*arguments)
