@@ -1,5 +1,5 @@
 """The Explorer: views that run in the reader's browser. To read it, begin with `model.js`."""
 
-from pitter.plots.explorer.views import page
+from pitter.plots.explorer.views import live, page
 
-__all__ = ["page"]
+__all__ = ["live", "page"]

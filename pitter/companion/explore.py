@@ -1,0 +1,90 @@
+"""What the Explorer's two views show of a study."""
+
+import re
+import shlex
+from dataclasses import replace
+from itertools import product
+from pathlib import Path
+from typing import Any
+
+from pitter import metrics
+from pitter.companion import words
+from pitter.companion.parameters import OWN_FIRM
+from pitter.companion.study import READING, Study
+from pitter.companion.values import as_typed
+from pitter.plots.explorer.views import LARGEST, SLIDERS
+
+# What the live view takes from a study besides its sliders and its change curve
+FOLLOWED = ["workers", "performance_range", "cost_range", "firm", *OWN_FIRM, *READING]
+
+
+def for_browser(study: Study) -> Study:
+    """The nearest study that the live view can run: exact, small, and with few frictions."""
+    frictions = {name: value for name, value in study.frictions.items() if name in SLIDERS}
+    changes: dict[str, Any] = {"solver": "exact", "frictions": frictions}
+    if max(replace(study, **changes).small.shape) > LARGEST:
+        changes |= {"workers": LARGEST, "firm": "paper"}
+    return replace(study, **changes)
+
+
+def typed(value: object) -> str:
+    """A parameter's value as one word of a command line."""
+    text = value if isinstance(value, str) else as_typed(value)
+    if re.fullmatch(r"[\w.]+", text):
+        return text
+    # Every shell knows double quotes, but some still act on these characters inside them.
+    return shlex.quote(text) if re.search(r'["$`\\!]', text) else f'"{text}"'
+
+
+def command(live: Study) -> list[str]:
+    """The options of ``pitter build`` for a study's firm and reading. Files go by name alone."""
+    options = []
+    for name, value in live.differences.items():
+        if name in FOLLOWED:
+            options.append(f"-p {name} {typed(Path(value).name if '_file' in name else value)}")
+    return options
+
+
+def what_is_run(study: Study) -> str:
+    """Sentences on what :func:`for_browser` keeps of a study, and what it does not."""
+    live = for_browser(study)
+    if live.firm == "own":
+        text = "The firm is your own"
+    elif live.small.performance is None:
+        text = f"A firm of {live.workers} workers is drawn anew in each repetition"
+    else:
+        text = "The firm is the paper's ten workers (Tables 2 and 3)"
+    text += f", and the reading is the {live.reading} one"
+    text += ", with your switches." if live.switches else "."
+    if (live.firm, live.workers) != (study.firm, study.workers):
+        workers, tasks = study.small.shape
+        text += (
+            f" The firm of the first experiment, with {words.count(workers, 'worker')} and "
+            f"{words.count(tasks, 'task')}, is not used: the limit here is {LARGEST} of each."
+        )
+    if left_out := [name for name in study.frictions if name not in live.frictions]:
+        text += f" These frictions are left out: {words.listed(left_out)}."
+    if live.small.rules.late_clock:
+        text += (
+            " Under late_clock, PITTER and NSGA-II run one step late and never meet the change "
+            "curve's last limit, which can decide a close comparison with the other two."
+        )
+    return text
+
+
+def stored(study: Study, sizes: list[int], repetitions: int) -> dict[str, Any]:
+    """The data of :func:`pitter.plots.explorer.page`: drawn firms of each size, by both solvers."""
+    solvers = ["pymoo" if study.solver == "pymoo" else "nsga2", "exact"]
+    curves = {}
+    for size, solver in product(sizes, solvers):
+        runs = study.run(study.scenario(size), repetitions=repetitions, solver=solver)
+        means, costs = metrics.mean(runs) / size, metrics.mean(runs, "cost")[1:].mean() / size
+        curves[f"{size}|{solver}"] = {
+            name: {"performance": means[name].round(3).tolist(), "cost": round(costs[name], 3)}
+            for name in means
+        }
+    return {
+        "choices": {"size": sizes, "solver": solvers},
+        "start": {"size": sizes[-1], "solver": solvers[0]},
+        "curves": curves,
+    }

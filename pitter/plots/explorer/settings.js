@@ -1,0 +1,117 @@
+// The live view's settings: in the page's address, as a command, and in the controls.
+
+const FRICTIONS = ["move_cost", "resistance_correlation", "training_decay"];
+const SLIDERS = ["training_factor", ...FRICTIONS];
+
+// The settings that an address holds, or null if any of them cannot be used.
+function fromAddress(address, defaults, highest) {
+  const query = new URL(address).searchParams;
+  const settings = { ...defaults };
+  const number = (text) => (text.trim() === "" ? NaN : Number(text));
+  for (const name of SLIDERS.filter((name) => query.has(name))) {
+    settings[name] = number(query.get(name));
+    if (!(settings[name] >= 0 && settings[name] <= highest[name])) return null;
+  }
+  if (query.has("resistance_limits")) {
+    const limits = query
+      .get("resistance_limits")
+      .split(",")
+      .map((text) => (text === "null" ? null : number(text)));
+    const fit = limits.every((limit) => Math.abs(limit) <= highest.resistance_limits);
+    if (!fit || limits.length !== defaults.resistance_limits.length) return null;
+    settings.resistance_limits = limits;
+  }
+  return settings;
+}
+
+// An address with those settings that are not at their defaults.
+function toAddress(address, settings, defaults) {
+  const url = new URL(address);
+  const text = (value) => [value].flat().map(String).join(",");
+  for (const name in settings) {
+    if (text(settings[name]) === text(defaults[name])) url.searchParams.delete(name);
+    else url.searchParams.set(name, text(settings[name]));
+  }
+  url.search = url.search.replaceAll("%2C", ",");
+  return url.href;
+}
+
+// The command that builds the book with these settings; `firm` holds its other parameters.
+function toCommand(settings, firm) {
+  const frictions = FRICTIONS.filter((name) => settings[name]).map(
+    (name) => `${name}: ${settings[name]}`,
+  );
+  const parts = [
+    "pitter build -p solver exact",
+    ...firm,
+    `-p training_factor ${settings.training_factor}`,
+  ];
+  parts.push(`-p resistance_limits "[${settings.resistance_limits.map(String).join(", ")}]"`);
+  if (frictions.length) parts.push(`-p frictions "{${frictions.join(", ")}}"`);
+  return parts.join(" ");
+}
+
+// The change curve, to be dragged or set with the arrow keys. It calls `onChange` with each new
+// list of limits, and returns the function that draws one.
+function curveEditor(svg, reach, onChange) {
+  let limits;
+  let x;
+  let y;
+  let column = 0;
+
+  function draw(shown) {
+    let grid;
+    limits = shown;
+    ({ x, y, grid } = axes(
+      svg,
+      [0, limits.length],
+      [-reach, reach],
+      "Time step t",
+      "Limit (points)",
+    ));
+    const places = limits.map((limit, t) => [x.at(t), y.at(limit ?? 0)]);
+    const radius = Math.max(Math.min(6, (x.at(1) - x.at(0)) / 2.5), 1);
+    const handles = places.map(
+      ([cx, cy], t) =>
+        `<circle cx="${cx}" cy="${cy}" r="${radius}" class="${limits[t] === null ? "dash" : "handle"}"/>`,
+    );
+    const [cx, cy] = places[column];
+    const value = limits[column] ?? "none";
+    svg.innerHTML =
+      `${grid}<polyline points="${places}"/>${handles.join("")}` +
+      `<circle cx="${cx}" cy="${cy}" r="11" class="ring"/>` +
+      label(cx, cy + (limits[column] > reach / 2 ? 22 : -22), value, 'font-weight="bold"');
+    svg.setAttribute("aria-valuemin", -reach);
+    svg.setAttribute("aria-valuemax", reach);
+    svg.setAttribute("aria-valuenow", limits[column] ?? 0);
+    svg.setAttribute("aria-valuetext", `${value} at t = ${column}`);
+  }
+
+  function select(t) {
+    column = Math.min(Math.max(Math.round(t), 0), limits.length - 1);
+    draw(limits);
+  }
+
+  function set(value) {
+    const limit = Math.min(Math.max(Math.round(value), -reach), reach);
+    if (limit !== limits[column]) onChange(limits.map((old, t) => (t === column ? limit : old)));
+  }
+
+  svg.addEventListener("pointerdown", (event) => {
+    svg.setPointerCapture(event.pointerId);
+    select(x.value(pointed(event, svg).left));
+  });
+  svg.addEventListener("pointermove", (event) => {
+    if (svg.hasPointerCapture(event.pointerId)) set(y.value(pointed(event, svg).top));
+  });
+  svg.addEventListener("keydown", (event) => {
+    const sideways = { ArrowLeft: -1, ArrowRight: 1, Home: -Infinity, End: Infinity }[event.key];
+    const upwards = { ArrowUp: 1, ArrowDown: -1, PageUp: 10, PageDown: -10 }[event.key];
+    if (event.altKey || !(sideways || upwards)) return;
+    if (sideways) select(column + sideways);
+    else set((limits[column] ?? 0) + upwards);
+    event.preventDefault();
+    event.stopPropagation(); // the book turns its pages with the arrow keys
+  });
+  return draw;
+}

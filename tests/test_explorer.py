@@ -1,0 +1,303 @@
+"""The Explorer in real Chromium, opened from a file: its model against the library, and its use."""
+
+import shlex
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+from scipy.special import ndtri
+
+import pitter
+from pitter import Scenario, change, metrics
+from pitter.companion import cli, explore, parameters
+from pitter.companion.study import Study
+from pitter.methods import METHODS
+from pitter.plots import explorer
+from pitter.plots.explorer import views
+from pitter.solvers.problem import total
+
+SHORT = [20, 44, None, -8, -30, -34]
+TINY = Scenario.random(4, resistance_limits=SHORT)
+DONE = "100 of 100"
+
+
+def made_up(workers, tasks, **options):
+    """A firm of real numbers, in which no two allocations tie, with a fifth of its pairs shut."""
+    rng = np.random.default_rng(workers)
+    performance, cost = rng.uniform(60, 100, (2, workers, tasks))
+    cost[(rng.random(cost.shape) < 0.2) & ~np.eye(workers, tasks, dtype=bool)] = np.inf
+    return Scenario(performance=performance, cost=cost, resistance_limits=SHORT, **options)
+
+
+SETTINGS = {
+    "the paper": Scenario.from_paper(),
+    "no training": Scenario.from_paper(training_factor=0, resistance_limits=SHORT),
+    "every slider": Scenario.from_paper(
+        training_factor=0.3,
+        move_cost=7,
+        resistance_correlation=0.6,
+        training_decay=0.25,
+        resistance_limits=[55, -3, 12.5, None, 0, -60],
+    ),
+    "all ties": Scenario.random(6, resistance_correlation=1, training_decay=1, cost_range=(9, 10)),
+    "printed": Scenario.random(7, reading="printed", training_decay=0.5, move_cost=2),
+    "mixed": Scenario.random(5, switches={"train_before_choice": False, "late_clock": False}),
+    "spare workers": made_up(7, 5, move_cost=3, training_factor=0.5),
+    "spare tasks": made_up(4, 8, reading="printed", resistance_correlation=0.3),
+}
+
+# Runs the model. Wherever it allocates, its choice is noted and the library's is carried on.
+FOLLOW = """({ firm, rules, defaults, luck, library }) => {
+    if (firm.cost) firm.cost = cells(firm.cost, (cost) => cost ?? Infinity);
+    const own = opening(luck, firm, rules), found = {};
+    for (const [name, method] of Object.entries(METHODS)) {
+        const choices = [own.tasks];
+        const allocate = (...given) => library[name][choices.push(method.allocate(...given)) - 1];
+        const start = opening(luck, { ...firm, start: library[name][0] }, rules);
+        const steps = [...change(start, { ...method, allocate }, luck, defaults, rules)];
+        found[name] = steps.map((step, t) => ({ ...step, C: null, choice: choices[t] }));
+    }
+    return found;
+}"""
+
+
+def luck(scenario, repetition):
+    """The library's own random numbers for one repetition, as `drawLuck` lays them out."""
+    streams = {kind.name: change.stream(0, repetition, kind) for kind in change.Luck}
+
+    def uniform(name):
+        return streams[name].random(scenario.shape)
+
+    steps = [
+        {
+            "pair": ndtri(uniform("DRAWS")).tolist(),
+            "factor": uniform("DRAWS").tolist(),
+            "person": streams["TEMPERS"].standard_normal(scenario.workers).tolist(),
+        }
+        for _ in range(scenario.steps)
+    ]
+    first = {"performance": uniform("FIRM"), "cost": uniform("FIRM"), "start": uniform("START")}
+    return {name: matrix.tolist() for name, matrix in first.items()} | {"steps": steps}
+
+
+@pytest.fixture(scope="module")
+def model(browser):
+    with browser.new_page() as page:
+        page.add_script_tag(path=views.FOLDER / "model.js")
+        yield page
+
+
+@pytest.mark.parametrize("name", SETTINGS)
+@pytest.mark.parametrize("repetition", [0, 1])
+def test_the_script_follows_the_library_step_by_step(model, name, repetition):
+    """Where allocations tie, either solver may take any. So the script's choice must have the
+    library's totals on the library's matrices, and both go on from the library's choice."""
+    scenario = SETTINGS[name]
+    traces = {method: pitter.trace(scenario, method, 0, "exact", repetition) for method in METHODS}
+    library = {method: [step.tasks.tolist() for step in traces[method]] for method in METHODS}
+    given = views.described(scenario) | {"luck": luck(scenario, repetition), "library": library}
+    for method, steps in model.evaluate(FOLLOW, given).items():
+        for ours, step in zip(steps, traces[method], strict=True):
+            np.testing.assert_allclose(ours["P"], step.performance_matrix, rtol=0, atol=1e-9)
+            np.testing.assert_allclose(ours["cumulative"], step.cumulative, rtol=0, atol=1e-9)
+            totals = [ours[key] for key in ("t", "performance", "cost", "moves")]
+            assert totals == pytest.approx([step.t, step.performance, step.cost, step.moves], 1e-12)
+
+            choice = pitter.checks.allocation("The choice", ours["choice"], step.cost_matrix)
+            assert total(step.performance_matrix, choice) == pytest.approx(step.performance, 1e-12)
+            if method != "CoMoRe":  # which ignores cost, so its tied choices can differ in it
+                assert total(step.cost_matrix, choice) == pytest.approx(step.cost, 1e-12)
+            if name.startswith("spare") or method == "CCMM" and name == "the paper":
+                assert choice.tolist() == step.tasks.tolist()
+
+
+@pytest.mark.parametrize("name", ["the paper", "all ties", "spare workers", "spare tasks"])
+def test_the_managers_front_is_the_librarys(model, name):
+    step = pitter.trace(SETTINGS[name], solver="exact")[4]
+    matrices = step.performance_matrix, step.cost_matrix
+    found = model.evaluate("([p, c]) => paretoFront(p, c)", [m.tolist() for m in matrices])
+    front = pitter.pareto_front(*matrices)[["performance", "cost"]]
+    np.testing.assert_allclose([[point["performance"], point["cost"]] for point in found], front)
+    np.testing.assert_allclose(
+        [[total(m, np.array(p["tasks"])) for m in matrices] for p in found], front
+    )
+
+
+@pytest.fixture
+def visit(browser, tmp_path):
+    """Open views on a dark phone. The test fails on an error, or a request for anything else."""
+    path, problems = tmp_path / "view.html", []
+    phone = {"viewport": {"width": 360, "height": 740}, "has_touch": True, "color_scheme": "dark"}
+
+    def open_view(content, query=""):
+        head = '<!doctype html><html lang="en"><meta charset="utf-8"><title>Explorer</title>'
+        dark = '<body style="background: #14181e; color: #ced6dd"><main><h1>A</h1><h2>B</h2>'
+        path.write_text(head + dark + content, "utf-8")
+        page.goto(path.as_uri() + query)
+        return page
+
+    with browser.new_page(**phone) as page:
+        page.set_default_timeout(60_000)
+        page.on("pageerror", lambda error: problems.append(error.message))
+        page.on("request", lambda r: r.url.startswith(path.as_uri()) or problems.append(r.url))
+        yield open_view
+    assert not problems
+
+
+def rows(page, selector):
+    lines = [row.split("\t") for row in page.locator(f"{selector} tr").all_inner_texts()]
+    return {name: values for name, *values in lines}
+
+
+def finished(page):
+    page.get_by_text(DONE).wait_for()
+    return rows(page, ".values")
+
+
+def study_of(command):
+    """The study that a command asks for, read as the build reads it."""
+    overrides = cli.parser().parse_args(shlex.split(command)[1:]).overrides
+    return Study(**{name: parameters.parse(name, value) for name, value in overrides})
+
+
+def test_the_command_gives_the_curves_on_the_page(visit):
+    """This tests the browser's own draws too: the means must agree within sampling error."""
+    study = Study(workers=4, resistance_limits=SHORT, switches={"late_clock": False})
+    live = explore.for_browser(study)
+    query = "?training_factor=0.25&move_cost=4&resistance_correlation=0.5&training_decay=0.1"
+    page = visit(explorer.live(live.small, explore.command(live)), query)
+    page.locator(".editor").press("PageUp")
+    shown, asked = finished(page), study_of(page.locator(".command").inner_text())
+    frictions = {"move_cost": 4, "resistance_correlation": 0.5, "training_decay": 0.1}
+    changes = {"training_factor": 0.25, "resistance_limits": [30, *SHORT[1:]]}
+    assert asked == replace(live, frictions=frictions, **changes)
+
+    runs = pitter.simulate(asked.small, solver=asked.solver, jobs=1)
+    assert list(shown) == list(METHODS) and page.locator(".band").count() == 4
+    for method, (trough, _, end, cost) in shown.items():
+        paths, costs = metrics.paths(runs, method), metrics.paths(runs, method, "cost")
+        samples = paths[paths.mean().idxmin()], paths[len(SHORT)], costs.iloc[:, 1:].mean(axis=1)
+        for value, sample in zip((trough, end, cost), samples):
+            assert abs(float(value) - sample.mean()) < 4 * np.sqrt(2) * sample.sem() + 0.5
+
+
+def test_keyboard_and_touch_set_the_address_and_the_address_sets_the_page(visit):
+    page = visit(explorer.live(TINY))
+    for key in "Tab", "ArrowRight", "ArrowRight", "ArrowDown", "Tab", "Home", "Tab", "ArrowRight":
+        page.keyboard.press(key)
+    x, y = page.locator(".handle").first.evaluate(
+        "e => { const box = e.getBoundingClientRect(); return [box.x + 6, box.y + 6] }"
+    )
+    touch = page.context.new_cdp_session(page)
+    for kind, points in ("Start", [y]), ("Move", [y + 30]), ("Move", [y + 300]), ("End", []):
+        points = [{"x": x, "y": height} for height in points]
+        touch.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points})
+    page.wait_for_url(lambda url: "resistance_limits=-60,44,-1,-8,-30,-34" in url)
+    assert "training_factor=0" in page.url and "move_cost=1" in page.url
+    before, command = finished(page), page.locator(".command").inner_text()
+    assert before["PITTER"] == before["NSGA-II"]
+
+    page.reload()
+    assert finished(page) == before and page.locator(".command").inner_text() == command
+    page.get_by_role("button", name="Reset").tap()
+    page.wait_for_url("**/view.html")
+
+
+def test_a_bad_address_gives_the_defaults(visit):
+    content = explorer.live(TINY)
+    usual = visit(content, "?highlight=word").locator(".command").inner_text()
+    bad = ["move_cost=-1", "move_cost=", "training_decay=2", "training_factor=<b>&move_cost=5"]
+    bad += ["resistance_limits=1,2", "resistance_limits=1,2,3,4,5,1e9", "resistance_limits=,,,,,"]
+    for query in bad:
+        page = visit(content, f"?{query}")
+        assert page.locator(".command").inner_text() == usual
+        expect(page.locator(".notice")).to_contain_text("cannot be used")
+
+
+def test_playing_the_manager(visit):
+    names = {"worker_names": ["<b>x</b>", "</script>", "$x$", "=1+1", "Zoë"]}
+    page = visit(explorer.live(made_up(5, 4, training_factor=0, **names)))
+    page.get_by_role("button", name="Let PITTER finish").press("Enter")
+    expect(page.get_by_role("button", name="Start again")).to_be_focused()
+    score = rows(page, ".score")
+    assert score["You"] == score["PITTER"]
+
+    page.keyboard.press("Enter")
+    moves = set()
+    for _ in SHORT:
+        page.locator(".point").last.tap(force=True)  # the best, whatever it costs
+        moves |= {text.partition(":")[0] for text in page.locator(".moves li").all_text_contents()}
+        page.get_by_role("button", name="Take it").tap()
+    you, theirs = np.array(list(rows(page, ".score").values()), dtype=float)
+    assert theirs.tolist() == [float(value) for value in score["PITTER"]]
+    assert you[1] > theirs[1] and you[2] > theirs[2]
+    expect(page.locator(".chosen")).to_contain_text(
+        f"cost is {you[2] - theirs[2]:.0f} units higher"
+    )
+    assert "<b>x</b>" in moves and moves <= set(names["worker_names"])
+
+    page.get_by_role("button", name="One step back").tap()
+    expect(page.locator(".chosen")).to_contain_text("Step 6 of 6")
+
+
+def test_a_firm_whose_every_allocation_is_on_the_front_is_declined(visit):
+    values = np.random.default_rng(0).uniform(50, 100, (10, 10))
+    page = visit(explorer.live(Scenario(performance=values, cost=values)))
+    expect(page.locator(".notice")).to_contain_text("cannot be run in the browser")
+
+
+def test_both_views_fit_a_phone_and_pass_axe(visit):
+    study = Study(resistance_limits=SHORT, population=6, generations=2, jobs=1)
+    page = visit(explorer.live(TINY) + explorer.page(explore.stored(study, [3, 5], 2)))
+    finished(page)
+    page.get_by_role("button", name="Exact").press("Enter")
+    page.get_by_role("slider", name="Workers").press("Home")
+    runs = pitter.simulate(study.scenario(3), repetitions=2, solver="exact", jobs=1)
+    means = metrics.mean(runs) / 3
+    for method, (trough, _, end, _) in rows(page, ".stored .values").items():
+        expected = [means[method].min(), means[method].iloc[-1]]
+        assert [float(trough), float(end)] == pytest.approx(expected, abs=0.051)
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
+    assert Axe().run(page).response["violations"] == []
+
+
+def test_the_data_of_a_released_notebook_still_shows(visit):
+    def curves(end):
+        return {name: {"performance": [9, 5, end], "cost": 3} for name in METHODS}
+
+    choices = {"factor": ["0", "0.1"], "depth": [1], "size": [2], "solver": ["nsga2"]}
+    steps = [{"front": [[5, 1], [7, 2]], "chosen": [7, 2], "tasks": t} for t in ([0, 1], [1, 0])]
+    data = {"choices": choices, "start": {name: values[0] for name, values in choices.items()}}
+    data |= {"curves": {"0|1|2|nsga2": curves(6), "0.1|1|2|nsga2": curves(12)}, "steps": steps}
+    page = visit(explorer.page(data))
+    assert rows(page, ".values")["PITTER"] == ["5.0", "never", "6.0", "3.0"]
+    page.get_by_role("slider", name="Training factor").press("End")
+    assert rows(page, ".values")["PITTER"] == ["5.0", "2", "12.0", "3.0"]
+    page.get_by_role("slider", name="Time step").press("End")
+    expect(page.locator(".moves li").first).to_have_text("Worker 1: from task 1 to task 2")
+
+
+def test_without_its_script_a_view_says_what_to_do(visit):
+    page = visit(explorer.live(TINY).partition("<script>")[0])
+    assert page.locator(".explorer").inner_text().strip().endswith("Run All Cells to start it.")
+
+
+def test_the_page_says_what_the_live_view_leaves_out():
+    study = Study(workers=25, reading="printed", frictions={"ceiling": 100, "move_cost": 500})
+    live, text = explore.for_browser(study), explore.what_is_run(study)
+    assert live.small.shape == (10, 10) and live.frictions == {"move_cost": 500}
+    assert "25 workers" in text and "left out: ceiling." in text and "late_clock" not in text
+    assert explore.command(live) == ["-p reading printed"]
+
+
+def test_the_command_for_an_own_firm_works_beside_its_files(tmp_path, monkeypatch):
+    files = {"performance_file": tmp_path / "my $kills.csv", "cost_file": tmp_path / "c.csv"}
+    for path in files.values():
+        path.write_text("who,a,b\nx,1,2\ny,3,5\nz,4,4\n")
+    live = explore.for_browser(Study(firm="own", **{n: str(path) for n, path in files.items()}))
+    command = " ".join(["pitter build", *explore.command(live)])
+    assert str(tmp_path) not in command
+    monkeypatch.chdir(tmp_path)
+    assert study_of(command).small.performance.tolist() == [[1, 2], [3, 5], [4, 4]]
