@@ -21,6 +21,7 @@ parts:
       - file: notebooks/realistic-firm
       - file: notebooks/sensitivity
       - file: notebooks/own-organisation
+      - file: notebooks/sweep
       - file: notebooks/explorer
   - caption: Reference
     chapters:

@@ -1,0 +1,132 @@
+"""The sweep: which settings `vary` gives, what it refuses, and how the runs are measured."""
+
+import numpy as np
+import pandas as pd
+import pytest
+from exercise_harness import verify
+from scipy import stats
+
+import pitter
+from pitter import Scenario
+from pitter.checks import InputError
+from pitter.companion import outcomes, vary
+from pitter.companion.study import Study
+
+CURVE = [20, 30, -40, -40]
+SMALL = {"resistance_limits": CURVE, "solver": "exact", "study_repetitions": 3, "jobs": 1}
+
+
+def compared(study, values):
+    settings = vary.grid(study, values)
+    return outcomes.Comparison(settings, [one.study.run(one.scenario) for one in settings])
+
+
+@pytest.mark.parametrize(
+    ("values", "message"),
+    [
+        ({}, "one or two names"),
+        ([0, 1], "one or two names"),
+        ({"seed": [0, 1], "ceiling": [1, 2], "learning": [1, 2]}, "one or two names"),
+        ({"traning_factor": [0, 1]}, "Did you mean 'training_factor'"),
+        ({"large_workers": [5, 6]}, "Vary workers instead"),
+        ({"jobs": [1, 2]}, "changes no result"),
+        ({"move_cost": 5}, "a list of values for move_cost"),
+        ({"move_cost": []}, "a list of values for move_cost"),
+        ({"move_cost": [5]}, "at least two values"),
+        ({"move_cost": [5, 5.0]}, "move_cost = 5 twice"),
+        ({"move_cost": [0, -1]}, "cannot run move_cost = -1"),
+        ({"move_cost": [0, "much"]}, "cannot run move_cost = much"),
+        ({"workers": [5, 2.5]}, "cannot run workers = 2.5"),
+        ({"solver": ["exact", "fast"]}, "cannot run solver = fast"),
+        ({"late_clock": [True, 3]}, "true or false"),
+        ({"resistance_limits": [20, 44]}, "cannot run resistance_limits = 20"),
+        ({"start": [[0, 1, 2]], "workers": [3, 4]}, "and workers = 4"),
+        ({"population": [10, 20], "solver": ["exact"]}, "exact solver does not use it"),
+        ({"work_limit": [10, 20]}, "only the exact solver"),
+        ({"move_cost": list(range(26))}, "the most is 25"),
+        ({"move_cost": list(range(20)), "learning": list(range(20))}, "400 settings"),
+    ],
+)
+def test_a_bad_grid_is_refused(values, message):
+    with pytest.raises(InputError, match=message):
+        vary.check(Study(), values)
+
+
+def test_too_many_rows_are_refused():
+    with pytest.raises(InputError, match="lower study_repetitions"):
+        vary.check(Study(study_repetitions=100_000), {"move_cost": list(range(20))})
+
+
+def test_each_setting_is_the_librarys_run_with_the_studys_frictions():
+    study = Study(frictions={"move_cost": 9, "ceiling": 98}, **SMALL)
+    runs = compared(study, "{move_cost: [0, 2.5], late_clock: [true, false]}").runs()
+    assert len(runs.groupby(["move_cost", "late_clock"])) == 4
+    for (charge, late), part in runs.groupby(["move_cost", "late_clock"]):
+        options = {"move_cost": charge, "ceiling": 98, "switches": {"late_clock": bool(late)}}
+        scenario = Scenario.from_paper(resistance_limits=CURVE, **options)
+        expected = pitter.simulate(scenario, repetitions=3, solver="exact", jobs=1)
+        assert list(part) == [*expected, "move_cost", "late_clock"]
+        pd.testing.assert_frame_equal(part[list(expected)].reset_index(drop=True), expected)
+
+
+def test_sizes_are_compared_on_drawn_firms_and_for_one_worker():
+    curves = [CURVE, [5, None]]
+    comparison = compared(Study(**SMALL), {"workers": [4, 10], "resistance_limits": curves})
+    assert all(setting.scenario.performance is None for setting in comparison.settings)
+    assert comparison.table("CCMM")["cost"].between(80, 120).all()
+    assert comparison.title(-1) == "workers = 10 and resistance_limits = B"
+    assert "resistance_limits B is [5, null]." in comparison.notes()
+    assert comparison.runs().query("workers == 10").cost.min() > 800
+
+
+def test_an_own_firm_is_kept_in_every_setting(tmp_path):
+    (tmp_path / "firm.csv").write_text("who,a,b\nx,1,2\ny,3,5\nz,4,4\n")
+    files = dict.fromkeys(["performance_file", "cost_file"], str(tmp_path / "firm.csv"))
+    study = Study(firm="own", **files)
+    settings = vary.grid(study, {"reading": ["printed", "reconstructed"]})
+    assert [(s.scenario.shape, s.scenario.reading) for s in settings] == [
+        ((3, 2), "printed"),
+        ((3, 2), "reconstructed"),
+    ]
+    with pytest.raises(InputError, match="your own firm"):
+        vary.check(study, {"workers": [3, 4]})
+
+
+def test_outcomes_worked_by_hand():
+    paths = [[10, 4, 10, 12], [10, 8, 6, 11], [10, 2, 5, 9]]
+    rows = [
+        ("A", repetition, t, value, 100 if t == 0 else repetition, t)
+        for repetition, path in enumerate(paths)
+        for t, value in enumerate(path)
+    ]
+    runs = pd.DataFrame(rows, columns=["method", "repetition", "t", "performance", "cost", "moves"])
+    row = outcomes.summarised(outcomes.measured(runs, "A"))
+    assert [row[name] for name in outcomes.TITLES] == [4, 2.5, 1, 2]
+    assert row["recover (%)"] == pytest.approx(200 / 3)
+    assert row["trough ±"] == pytest.approx(
+        stats.ttest_1samp([4, 6, 2], 0).confidence_interval().high - 4
+    )
+
+
+def test_the_heat_map_has_the_first_name_down_and_the_second_across():
+    comparison = compared(Study(**SMALL), {"training_factor": [0, 0.5], "move_cost": [0, 3, 999]})
+    moves = comparison.effects("PITTER").axes[3].collections[0].get_array().reshape(2, 3)
+    assert (moves[0] == moves[1]).all() and moves[0, 0] > moves[0, 1] > moves[0, 2] == 0
+
+
+def test_exercise_34():
+    rng = np.random.default_rng(0)
+    first = pd.Series(rng.normal(500, 30, 40))
+    given = {"first": first, "last": first + rng.normal(50, 5, 40), "np": np}
+    verify(
+        34,
+        given,
+        right=["independent = round(np.hypot(first.sem(), last.sem()), 3)"],
+        wrong={
+            "independent = (last - first).sem()": "pairs",
+            "independent = first.sem() + last.sem()": "Variances add",
+            "independent = first.var() / 40 + last.var() / 40": "square root",
+            "independent = (first.var() + last.var()) ** 0.5": "Divide",
+            "independent = first.sem()": "add",
+        },
+    )
