@@ -9,7 +9,7 @@ from pathlib import Path
 import nbformat
 from sphinx.application import Sphinx
 
-from pitter.companion.site import assets, buttons, cells, citations, files
+from pitter.companion.site import access, assets, buttons, cells, citations, files
 
 
 def dress_source(app: Sphinx, name: str, source: list[str]) -> None:
@@ -36,7 +36,7 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("source-read", dress_source)
     app.connect("html-page-context", buttons.point_colab, priority=600)  # after the theme's turn
     app.connect("html-page-context", files.link_downloads)
-    app.connect("html-page-context", citations.mend_roles)
+    app.connect("html-page-context", access.repair)
     app.connect("build-finished", files.write_results)
     app.connect("build-finished", assets.trim_mathjax, priority=900)  # after it has been copied
     return {"parallel_read_safe": True}

@@ -4,7 +4,6 @@ import re
 from dataclasses import dataclass, field
 
 from nbformat import NotebookNode
-from sphinx.application import Sphinx
 from sphinxcontrib.bibtex.plugin import register_plugin
 from sphinxcontrib.bibtex.style.referencing import BracketStyle
 from sphinxcontrib.bibtex.style.referencing.author_year import AuthorYearReferenceStyle
@@ -50,9 +49,3 @@ def cite_in(notebook: NotebookNode) -> None:
         for output in cell.get("outputs", []):
             if "text/markdown" in output.get("data", {}):
                 output.data["text/markdown"] = cited(output.data["text/markdown"])
-
-
-def mend_roles(app: Sphinx, name: str, template: str, context: dict, doctree: object) -> None:
-    """Docutils gives entries a retired role, and screen readers then find the list empty."""
-    if "body" in context:
-        context["body"] = context["body"].replace('role="doc-biblioentry"', 'role="listitem"')
