@@ -7,6 +7,7 @@ from pathlib import Path
 
 import matplotlib as mpl
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from PIL import Image
 
@@ -16,21 +17,29 @@ DPI = 200  # twice the size at which a notebook shows a figure, for sharp screen
 MANY = 1500  # more dots or cells than this are smaller, and quicker to show, as a bitmap
 
 
+def rasterize_crowds(ax: Axes) -> None:
+    """Have a cloud of dots or a large heat map drawn as a bitmap within the vector forms."""
+    for line in ax.lines:
+        if np.size(line.get_xdata()) > MANY:
+            line.set_rasterized(True)
+    for collection in ax.collections:
+        cells, dots = np.asarray(collection.get_array()), np.asarray(collection.get_offsets())
+        if max(cells.size, len(dots)) > MANY:
+            collection.set_rasterized(True)
+
+
 @contextmanager
 def laid_out(figure: Figure) -> Iterator[None]:
     """Settle the layout and the ticks once for all forms: that costs more than drawing does."""
     engine = figure.get_layout_engine()
-    if engine:
-        engine.execute(figure)
-    thinned = [thin_ticks(ax) for ax in figure.axes]
-    if engine and any(thinned):
-        engine.execute(figure)
+    for _ in range(3):  # labels that are turned upright shrink the axes, and may collide again
+        if engine:
+            engine.execute(figure)
+        thinned = [thin_ticks(ax) for ax in figure.axes]
+        if not any(thinned):
+            break
     for ax in figure.axes:
-        crowds = [line for line in ax.lines if len(line.get_xydata()) > MANY]
-        meshes = [c for c in ax.collections if np.size(c.get_array()) > MANY]
-        clouds = [c for c in ax.collections if np.size(c.get_offsets()) > 2 * MANY]
-        for artist in *crowds, *meshes, *clouds:
-            artist.set_rasterized(True)
+        rasterize_crowds(ax)
     figure.set_layout_engine(None)
     try:
         yield

@@ -3,7 +3,7 @@
 import base64
 import html
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from inspect import cleandoc
 from typing import TYPE_CHECKING
@@ -16,6 +16,7 @@ from pitter.companion.marking import check as check
 from pitter.companion.tables import beside as beside
 from pitter.companion.tables import for_spreadsheets
 from pitter.companion.tables import rounded as rounded
+from pitter.companion.words import listed as listed
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -46,12 +47,6 @@ def noted() -> Iterator[None]:
         yield
     if messages := dict.fromkeys(f"Warning: {warning.message}" for warning in caught):
         plain(*messages)
-
-
-def listed(words: Iterable[object], empty: str = "none") -> str:
-    """Words joined as in a sentence: a, b and c."""
-    *most, last = [str(word) for word in words] or [empty]
-    return f"{', '.join(most)} and {last}" if most else last
 
 
 def _exhibit(data: dict[str, str], record: results.Record, **metadata: object) -> None:

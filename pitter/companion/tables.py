@@ -56,7 +56,8 @@ def beside(
     if published is None:
         return shown
     brackets = " (" + rounded(published, decimals) + ")"
-    return shown + brackets.where(published.notna()).reindex_like(shown).fillna("")
+    brackets = brackets.where(published.notna(), "")
+    return shown + brackets.reindex(index=shown.index, columns=shown.columns, fill_value="")
 
 
 def label(name: object) -> str:

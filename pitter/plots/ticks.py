@@ -18,7 +18,7 @@ def labels_in_view(axis: Axis) -> dict[float, Text]:
     return {place: text for place, text in labelled if low <= place <= high and text.get_text()}
 
 
-def collide(labels: Sequence[Text], space: float = 0) -> bool:
+def collide(labels: Sequence[Text], space: float) -> bool:
     """Whether any neighbours come within `space` pixels of each other."""
     boxes = [label.get_window_extent().padded(space / 2) for label in labels]
     return any(one.overlaps(other) for one, other in pairwise(boxes))
@@ -36,13 +36,13 @@ def thin_ticks(ax: Axes) -> bool:
         if not labels or labels[0].get_rotation() % 90:  # slanted boxes overlap harmlessly
             continue
         in_a_row = axis is ax.xaxis and labels[0].get_rotation() == 0
-        space = WORD_SPACE * ax.figure.dpi / 72 if in_a_row else 0
+        space = WORD_SPACE * ax.figure.dpi / 72 if in_a_row else 1
         if not collide(labels, space):
             continue
         changed = True
         if in_a_row and any(letter.isalpha() for label in labels for letter in label.get_text()):
             axis.set_tick_params(labelrotation=90)
-            space = 0
+            space = 1
         step = 1
         while collide(labels[::step], space):
             step += 1
