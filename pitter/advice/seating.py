@@ -7,7 +7,7 @@ can be filled, each worker who must be left over gets a seat "on the bench", wit
 
 import numpy as np
 
-from pitter.advice.firm import Firm
+from pitter.advice.period import Period
 from pitter.checks import MAX_SIZE, InputError, Mask, Matrix, Tasks
 from pitter.checks.feasibility import require_feasible
 from pitter.files.names import some, typed
@@ -19,10 +19,13 @@ BENCH = -1  # the task of a worker left over
 class Seating:
     """The workers who are free to move, by the seats that are open to them."""
 
-    def __init__(self, firm: Firm, partial: bool) -> None:
-        self.firm = firm
+    def __init__(self, period: Period, partial: bool) -> None:
+        self.firm = firm = period.firm
         self.free = np.flatnonzero(~firm.kept)
-        self.task_of = np.repeat(np.arange(len(firm.tasks)), self.open_seats())  # of each seat
+        seats = useful_seats(
+            self.open_seats(), period.performance[self.free], period.cost[self.free]
+        )
+        self.task_of = np.repeat(np.arange(len(firm.tasks)), seats)  # of each seat
         if len(self.task_of) > MAX_SIZE:
             raise InputError(f"There are more than the limit of {MAX_SIZE} seats. Give fewer.")
         cost = self.by_seat(firm.cost)
@@ -77,6 +80,22 @@ class Seating:
     def fits(self, tasks: Tasks) -> bool:
         """Whether no task has more people than seats."""
         return bool((headcount(tasks, len(self.firm.tasks)) <= self.firm.seats).all())
+
+
+def useful_seats(seats: Tasks, performance: Matrix, cost: Matrix) -> Tasks:
+    """Each task's seats, less those that no allocation on the front could fill.
+
+    If the tasks that suit a worker better on both goals have seats for everyone, one of those is
+    always empty, so the worker never takes this task. That keeps generous numbers of seats quick.
+    """
+    performance = np.where(np.isfinite(cost), performance, -np.inf)
+    useful = seats.copy()
+    for task in np.flatnonzero(seats > 1):
+        here, price = performance[:, [task]], cost[:, [task]]
+        better = (performance >= here) & (cost <= price) & ((performance > here) | (cost < price))
+        takers = (better @ seats < len(cost)).sum()
+        useful[task] = min(seats[task], takers)
+    return useful
 
 
 def headcount(tasks: Tasks, count: int) -> Tasks:

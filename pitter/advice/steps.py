@@ -100,7 +100,7 @@ def assign(
 
     # Advise
     period = Period(firm, rules, lower_is_better)
-    choice = choose(period, Seating(firm, partial), solver, seed, front, pick)
+    choice = choose(period, Seating(period, partial), solver, seed, front, pick)
     doubts.warn_of_scores(period, choice.plans["the advice"])
 
     # Report

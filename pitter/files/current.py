@@ -33,6 +33,8 @@ def read_current(
     source: Source, like: pd.DataFrame, dialect: Dialect, shared: Container[str] = ()
 ) -> Current:
     """The current allocation in the order of `like`. Several may hold a `shared` task."""
+    if isinstance(source, pd.Series):
+        source = source.rename("task").rename_axis("worker")
     sheet = read_sheet(source, "current", dialect.encoding, NO_MEANINGS)
     layout.drop_row_numbers(sheet)
     ignored = columns.Ignored(sheet, dialect.ignore)
@@ -108,6 +110,8 @@ def column_of(sheet: Sheet, what: str, free: list[int], wanted: pd.Index) -> int
             fitting.append(i)
     plain = [i for i in fitting if not headings.says(headings.DESCRIPTIONS, sheet.header[i].text)]
     candidates = [i for i in headed if i in fitting] or plain or headed or fitting
+    exact = [i for i in candidates if wanted.isin(sheet.texts(i)).any()]
+    candidates = exact or candidates
     if not candidates:
         raise sheet.error(sheet.header[0], "the columns 'worker' and 'task' are needed.")
     if len(candidates) > 1:

@@ -25,15 +25,9 @@ def about(tables: dict[str, Table], allowed: np.ndarray) -> Iterator[str]:
             return
         for role, table in tables.items():
             yield from wrong_role(table, role)
-    strays = dict(islice(stray_lines(tables), MOST))
-    yield from strays.values()
+    yield from islice(stray_lines(tables), MOST)
     for table in tables.values():
-        places = table.places
-        usable = np.outer(
-            [("worker", name) not in strays for name in places.index],
-            [("task", name) not in strays for name in places.columns],
-        )
-        yield from stand_ins(table, allowed & usable)
+        yield from stand_ins(table, allowed)
 
 
 def wrong_role(table: Table, role: str) -> Iterator[str]:
@@ -47,8 +41,8 @@ def wrong_role(table: Table, role: str) -> Iterator[str]:
         )
 
 
-def stray_lines(tables: dict[str, Table]) -> Iterator[tuple[tuple[str, str], str]]:
-    """Each worker or task that looks like an ID, a count or a total, with a warning."""
+def stray_lines(tables: dict[str, Table]) -> Iterator[str]:
+    """Each worker or task that looks like an ID, a count or a total."""
     full = [table for table in tables.values() if not table.form.startswith("one number")]
     for what in "task", "worker":
         labels = full[0].places.columns if what == "task" else full[0].places.index
@@ -67,7 +61,7 @@ def stray_lines(tables: dict[str, Table]) -> Iterator[tuple[tuple[str, str], str
             table, sign = next(((t, found[i]) for t, found in signs if i in found), (None, ""))
             if table:
                 fix = f"If it is no {what}, leave it out (--ignore {typed(name)})."
-                yield (what, name), f"In {table.sheet.name}, the {what} {name!r} {sign}. {fix}"
+                yield f"In {table.sheet.name}, the {what} {name!r} {sign}. {fix}"
 
 
 def named_sign(name: str) -> str:
@@ -141,38 +135,48 @@ def is_serial(row: Matrix, top: float) -> bool:
     return bool(row.min() > (2 if counts_up and len(row) > 2 else 5) * abs(top) > 0)
 
 
-def stand_ins(table: Table, usable: np.ndarray) -> Iterator[str]:
+def stand_ins(table: Table, allowed: np.ndarray) -> Iterator[str]:
     """Values so far beyond the rest that they may stand for a forbidden pair."""
     values = table.values.to_numpy()
     for sign in 1, -1:
-        levels = np.unique(sign * values[usable])
+        levels = np.unique(sign * values[allowed])
         # There may be a few different stand-ins, so look for the gap below each of the top three.
         gaps = [i for i in range(max(len(levels) - 3, 1), len(levels)) if is_far(levels, i)]
-        for level in levels[gaps[0] :] if gaps else []:
-            found = np.argwhere((sign * values == level) & usable)
+        if not gaps or is_one_line(allowed & (sign * values >= levels[gaps[0]]), values):
+            continue
+        rest = np.sort(sign * levels[: gaps[0]])
+        for value in sign * levels[gaps[0] :]:
+            found = np.argwhere((values == value) & allowed)
             cell = table.cell(*found[0])
             if cell is None or cell in table.replaced:
                 continue
-            rest = np.sort(sign * levels[: gaps[0]])
             more = f" and {len(found) - 1} more" if len(found) > 1 else ""
             yield (
                 f"{table.sheet.place(cell)}: {cell.text} for {table.pair(*found[0])}{more} is far "
                 f"beyond the other values ({brief(rest[0])} to {brief(rest[-1])}). It counts as a "
                 "real number, and distorts --scale range. If it forbids the pair, say so "
-                f"(--means {typed(as_key(cell.text, sign * level))} forbidden)."
+                f"(--means {typed(as_key(cell.text, value))} forbidden)."
             )
 
 
 def is_far(levels: Matrix, i: int) -> bool:
     """Whether the sorted levels from `i` on stand apart from those below."""
     below, level = levels[:i], levels[i]
-    size = max(abs(below[-1]), np.ptp(below))
-    if size == 0:
-        return False
-    typical = re.fullmatch(r"9{2,}|10{3,}", f"{abs(level):.15g}")  # 999 or 1000000
-    if typical and level > 0 and level - below[-1] > max(size, 3 * np.ptp(below)):
+    size, gap = max(abs(below[-1]), np.ptp(below)), level - below[-1]
+    size = size or 1
+    typical = re.fullmatch(r"9{2,}(\.9+)?|10{3,}", f"{abs(level):.15g}")  # 999 or 1000000
+    if typical and abs(level) > size and gap > max(size, 3 * np.ptp(below)):
         return True
-    return bool(level - below[-1] > FAR * size and (len(below) > 1 or i == len(levels) - 1))
+    return bool(gap > size * (FAR if len(below) > 1 else FAR**2))
+
+
+def is_one_line(far: np.ndarray, values: Matrix) -> bool:
+    """Whether the far values all differ and fill one row or column: an ID, not a stand-in."""
+    count = far.sum()
+    fills = (far.all(axis=0).any() and count == len(far)) or (
+        far.all(axis=1).any() and count == far.shape[1]
+    )
+    return bool(fills and 1 < count == len(np.unique(values[far])))
 
 
 def as_key(text: str, number: float) -> str:

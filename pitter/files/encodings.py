@@ -2,7 +2,9 @@
 
 import codecs
 import re
+import unicodedata
 import warnings
+from itertools import pairwise
 
 from pitter.checks import InputError
 
@@ -77,18 +79,28 @@ def is_western(text: str) -> bool:
     return not crowded and any(letters <= set(alphabet) for alphabet in WESTERN)
 
 
+def is_garbled(text: str) -> bool:
+    """Whether a text has what names do not: odd symbols, or an accented capital inside a word."""
+    foreign = {letter for letter in text if not letter.isascii()} - set(SIGNS)
+    if any(unicodedata.category(letter)[0] in "SC" for letter in foreign):
+        return True
+    return any(a.islower() and b.isupper() and b in foreign for a, b in pairwise(text))
+
+
 def candidates(data: bytes) -> list[str]:
     """The encodings in which the bytes can be read, the likeliest first."""
     import chardet
 
     # Only the fields with other letters tell anything; the numbers would drown them.
-    telling = b" ".join(f for f in re.split(rb"[,;\t\r\n]", data[:200_000]) if not f.isascii())
+    fields = re.split(rb"[,;\t\r\n]", data)
+    telling = b" ".join(field for field in dict.fromkeys(fields) if not field.isascii())[:100_000]
     found = chardet.detect_all(telling, ignore_threshold=True, include_encodings=LEGACY)
     ranked = [codecs.lookup(one["encoding"]).name for one in found if one["encoding"]]
     if is_western(data.decode("cp1252", "replace")):  # a few names are too little for statistics
         ranked.insert(0, "cp1252")
     ranked += [codecs.lookup(encoding).name for encoding in LEGACY]
-    return [code for code in dict.fromkeys(ranked) if "\ufffd" not in data.decode(code, "replace")]
+    whole = [code for code in dict.fromkeys(ranked) if "\ufffd" not in data.decode(code, "replace")]
+    return sorted(whole, key=lambda code: is_garbled(telling.decode(code, "replace")))
 
 
 def guessed(data: bytes, name: str) -> str:

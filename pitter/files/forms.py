@@ -116,7 +116,8 @@ def one_spelling(labels: list[str], partners: list[str]) -> list[str]:
     for group in groups.values():
         everyone = [partner for label in group for partner in met[label]]
         shares = len(set(everyone)) < len(everyone)
-        spelling |= {label: label if shares else group[0] for label in group}
+        usual = max(group, key=lambda label: len(met[label]))
+        spelling |= {label: label if shares else usual for label in group}
     return [spelling[label] for label in labels]
 
 

@@ -113,7 +113,7 @@ class Layout:
 
     def values_beside(self, pair: tuple[int, int]) -> list[int]:
         """The other columns that are not text, unless their headings say which one to read."""
-        others = [i for i in self.columns if i not in pair and self.headings[i]]
+        others = [i for i in self.columns if i not in (*pair, self.owner) and self.headings[i]]
         if any(headings.roles(self.headings[i]) for i in others):
             return others[:1]
         return [i for i in others if not is_text(self.sheet, i, self.meanings)]
