@@ -136,7 +136,8 @@ def test_ticks_do_not_collide_and_still_name_their_own_rows():
     plots.heatmap(axes[0, 1], pd.DataFrame(np.eye(12, 300)), "Points", xticklabels=True)
     plots.lines(axes[1, 0], pd.DataFrame({"PITTER": range(1000)}), "Points")
     plots.points(axes[1, 1], {"performance": [-130000, 700000], "cost": [1, 2]})
-    bitmap(figure)
+    with figures.laid_out(figure):
+        figure.draw_without_rendering()
     for ax in axes.flat:
         for axis in ax.xaxis, ax.yaxis:
             boxes = [label.get_window_extent() for label in axis.get_ticklabels()]
