@@ -88,7 +88,7 @@ def table(
         tab=tab,
         files={"csv": results.pack(whole.csv()), "tex": results.pack(whole.latex())},
     )
-    content = f'<figure class="exhibit {NO_MATHS}">{whole.html()}</figure>'
+    content = f'<figure class="exhibit {NO_MATHS}" style="margin: 0">{whole.html()}</figure>'
     _exhibit({"text/html": content}, record)
 
 
