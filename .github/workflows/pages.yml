@@ -16,11 +16,11 @@ jobs:
   publish:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
-      - run: python run.py
+      - run: python run.py --pdf --slides
       # A branch, not an artifact: Colab opens notebooks only from a repository.
       - name: Push the pages to gh-pages
         run: |
