@@ -1,8 +1,11 @@
+import json
 import os
+import shutil
 import subprocess
 import sys
 
 import pytest
+from browsing import browser, page, site, site_folder  # noqa: F401
 
 
 @pytest.fixture(scope="session")
@@ -21,22 +24,55 @@ def command():
 
 @pytest.fixture
 def tiny_book(tmp_path):
-    """A copy of the book with one chapter, whose cells the test gives."""
+    """A copy of the book without its chapters. A call writes one, from the cells that it gives."""
     import nbformat
 
     from pitter.companion import sources
 
-    root = tmp_path / "tiny"
-    sources.new(root)
-    (root / "_toc.yml").write_text("format: jb-book\nroot: notebooks/only\n")
+    root, names = tmp_path / "tiny", {}
+    shutil.copytree(sources.shipped() / "book", root / "book")
+    shutil.copytree(sources.shipped() / "notebooks/profiles", root / "notebooks/profiles")
+    shutil.copy(sources.shipped() / "_config.yml", root)
 
-    def write(*code, text="# Only"):
+    def write(*code, text="# Only", name="only", declares="seed = 0"):
         cells = [nbformat.v4.new_markdown_cell(text)]
-        cells.append(nbformat.v4.new_code_cell("seed = 0", metadata={"tags": ["parameters"]}))
+        cells.append(nbformat.v4.new_code_cell(declares, metadata={"tags": ["parameters"]}))
         cells += map(nbformat.v4.new_code_cell, code)
         kernel = {"name": "python3", "language": "python", "display_name": "Python 3"}
         notebook = nbformat.v4.new_notebook(cells=cells, metadata={"kernelspec": kernel})
-        nbformat.write(notebook, root / "notebooks/only.ipynb")
+        nbformat.write(notebook, root / f"notebooks/{name}.ipynb")
+        names[name] = {"file": f"notebooks/{name}"}
+        first, *rest = names.values()
+        contents = {"format": "jb-book", "root": first["file"]}
+        (root / "_toc.yml").write_text(json.dumps(contents | ({"chapters": rest} if rest else {})))
         return root
 
     return write
+
+
+@pytest.fixture
+def build(tmp_path, monkeypatch, capsys):
+    """`pitter build` in this process, with an empty cache. Sphinx is slow, and is left out:
+    each page is the text that its notebook printed."""
+    from pitter.companion import cli, sources
+    from pitter.companion.build import render
+
+    def print_outputs(stage, downloads):
+        pages = stage / "_build/html"
+        pages.mkdir(parents=True)
+        for name, place in sources.chapters(stage).items():
+            cells = sources.read_notebook(stage / place).cells
+            printed = [o.get("text", "") for cell in cells for o in cell.get("outputs", [])]
+            (pages / f"{name}.txt").write_text("".join([cells[0].source, "\n", *printed]), "utf-8")
+        return pages
+
+    def run(root, *arguments, status=0):
+        monkeypatch.chdir(root)
+        outcome = cli.main(["build", *map(str, arguments)])
+        printed = capsys.readouterr()
+        assert outcome == status, printed.err
+        return printed
+
+    monkeypatch.setenv("PITTER_CACHE", str(tmp_path / "cache"))
+    monkeypatch.setattr(render, "render", print_outputs)
+    return run

@@ -1,15 +1,16 @@
+import json
 import os
 import re
-import signal
+import stat
 import subprocess
 import sys
-import time
+from pathlib import Path
 
-import psutil
 import pytest
 
 import pitter
 from pitter.companion import sources
+from pitter.companion.build import execute
 from pitter.companion.cli import main
 
 
@@ -31,8 +32,9 @@ def text_of(page):
         ("-p solver exakt", "Did you mean 'exact'"),
         ("-p resistance_limits [1,", "cannot be read"),
         ("-p sobol_samples 100", "power of two"),
-        ("-p cost_file c.csv", "both performance_file and cost_file"),
+        ("-p cost_file c.csv", "give performance_file too"),
         ("-p performance_file p.csv -p cost_file c.csv", "p.csv: there is no such file"),
+        ("""-p vary {"learnin":[1]}""", "Did you mean 'learning'"),
         ("--only ten-worker", "Did you mean 'ten-workers'"),
         ("--profile quik", "Did you mean 'quick'"),
         ("--no-execute -p seed 1", "takes no parameters"),
@@ -55,46 +57,126 @@ def test_a_folder_that_is_not_ours_is_left_alone(tmp_path, command):
     assert snapshot(tmp_path) == before
 
 
-def test_a_failed_build_names_its_cause_and_keeps_the_last_book(tiny_book, command):
+def test_a_failed_page_is_named_and_the_last_book_is_kept(tiny_book, command):
     root = tiny_book("print('seed is', seed)")
     done = command("build", "-p", "seed", "7", cwd=root)
     assert str(root.resolve() / "_build/book/index.html") in done.stdout
     assert "seed is 7" in text_of(root / "_build/book/notebooks/only.html")
-    for change, message in [
-        (
-            lambda: tiny_book("1 + 1", "1 / 0"),
-            r"only.ipynb failed in cell 4:\s+1 / 0\s+ZeroDivision",
-        ),
-        (lambda: tiny_book(text="# Only\n[a](missing.md)"), "WARNING.*missing.md"),
-    ]:
-        change()
-        before = snapshot(root)
-        done = command("build", "-p", "seed", "8", cwd=root)
-        assert done.returncode == 1 and re.search(message, done.stderr)
-        assert snapshot(root) == before
-
-
-@pytest.mark.skipif(os.name == "nt", reason="needs POSIX signals")
-@pytest.mark.parametrize("stop", ["terminal", "kill"])
-def test_an_interrupt_stops_the_kernel_and_changes_nothing(tiny_book, tmp_path, stop):
-    mark = tmp_path / "running"
-    root = tiny_book(f"import time; open({str(mark)!r}, 'w').close(); time.sleep(90)")
+    tiny_book("print('seed is', seed)", text="# Only\n[a](missing.md)")
     before = snapshot(root)
-    line = [sys.executable, "-m", "pitter", "build", "--refresh"]
+    done = command("build", "-p", "seed", "7", cwd=root)
+    assert done.returncode == 1 and re.search("WARNING.*missing.md", done.stderr)
+    assert snapshot(root) == before
 
-    def as_in_a_terminal():  # a background job would otherwise pass on its deafness to Ctrl-C
-        os.setsid()
-        signal.signal(signal.SIGINT, signal.SIG_DFL)
 
-    with subprocess.Popen(
-        line, cwd=root, stderr=subprocess.PIPE, preexec_fn=as_in_a_terminal
-    ) as build:
-        while not mark.exists() and build.poll() is None:
-            time.sleep(0.1)
-        children = psutil.Process(build.pid).children(recursive=True)
-        os.killpg(build.pid, signal.SIGINT) if stop == "terminal" else build.terminate()
-        assert build.stderr.read().strip() == b"Interrupted." and build.wait() == 130
-    assert snapshot(root) == before and not psutil.wait_procs(children, 20)[1]
+def test_a_failed_cell_is_named_as_the_user_counts(tiny_book, build):
+    printed = build(tiny_book("1 + 1", "1 / 0"), "-p", "seed", 8, status=1)
+    assert re.search(r"only.ipynb failed in cell 4:\s+1 / 0\s+ZeroDivision", printed.err)
+
+
+def test_the_kernel_is_this_interpreter(tiny_book, build, tmp_path, monkeypatch):
+    theirs = tmp_path / "jupyter/kernels/python3"
+    theirs.mkdir(parents=True)
+    spec = {"argv": ["another-python", "{connection_file}"], "display_name": "", "language": ""}
+    (theirs / "kernel.json").write_text(json.dumps(spec))
+    monkeypatch.setenv("JUPYTER_PATH", str(tmp_path / "jupyter"))
+    root = tiny_book("import sys; print(sys.executable)")
+    build(root)
+    assert sys.executable in (root / "_build/book/only.txt").read_text("utf-8")
+
+
+def test_what_a_build_leaves_aside_is_said(tiny_book, build):
+    tiny_book(name="other", declares="sobol_samples = 8\nrepetitions = 9")
+    arguments = ["--only", "only", "--profile", "quick", "-p", "seed", 1, "-p", "sobol_samples", 16]
+    printed = build(tiny_book(), *arguments)
+    (warning,) = printed.err.splitlines()
+    assert warning.startswith("Warning: sobol_samples reaches no chapter") and "other" in warning
+    assert "The other chapters keep their stored results" in printed.out
+    assert re.search(r"\[1/1\] +only: \d+ s", printed.out)
+
+
+def test_a_long_chapter_says_how_far_it_is(tiny_book, build, monkeypatch):
+    monkeypatch.setattr(execute, "REPORT_EVERY", 0)
+    told = "from pitter.companion import cache; cache.tell_build(3, 10)"
+    printed = build(tiny_book(f"{told}; import time; time.sleep(2.5)", "pass"))
+    assert "only: cell 3 of 4, repetition 3 of 10" in printed.out
+
+
+def test_the_saved_profile_builds_the_same_book_anywhere(tiny_book, build, tmp_path):
+    theirs = tmp_path / "private name.csv"
+    theirs.write_text("worker,a,b\nAnn,80,95\nBo,90,70")
+    root = tiny_book(
+        "print(seed, performance_file, open(cost_file).read())",
+        declares="seed = 0\nperformance_file = None\ncost_file = None",
+    )
+    files = ["-p", "performance_file", theirs, "-p", "cost_file", theirs]
+    assert "copies of your files" in build(root, *files, "-p", "seed", 12).out
+    moved = (root / "_build/book").rename(tmp_path / "moved")
+    theirs.unlink()
+    build(root, "--profile", moved / "results/parameters.yml", "--force")
+    first, second = (list(snapshot(book).values()) for book in (moved, root / "_build/book"))
+    assert sorted(first) == sorted(second) and b"private name" not in b"".join(first)
+    assert "12 performance_file.csv worker,a,b" in (moved / "only.txt").read_text()
+
+
+def test_a_book_that_cannot_replace_the_last_is_kept(tiny_book, build, monkeypatch):
+    root, rename = tiny_book(text="# First"), Path.rename
+    build(root, "--no-execute")
+
+    def as_on_windows(path, target):
+        if path.name == "book":
+            raise PermissionError(13, "Access is denied")
+        return rename(path, target)
+
+    monkeypatch.setattr(Path, "rename", as_on_windows)
+    printed = build(tiny_book(text="# Second"), "--no-execute", status=1)
+    assert f"The new book is at {root.resolve() / '_build/book-2/index.html'}" in printed.err
+    pages = {page.parent.name: page.read_text() for page in root.glob("_build/*/only.txt")}
+    assert pages == {"book": "# First\n", "book-2": "# Second\n"}
+
+
+def test_a_copy_of_a_read_only_install_can_be_edited(tiny_book, tmp_path, monkeypatch):
+    root = tiny_book()
+    for path in root.rglob("*"):
+        path.chmod(0o555)
+    monkeypatch.setattr(sources, "shipped", lambda: root)
+    monkeypatch.chdir(tmp_path)
+    assert main(["new", "copy"]) == 0
+    copied = list((tmp_path / "copy").rglob("*"))
+    assert copied and all(path.stat().st_mode & stat.S_IWUSR for path in copied)
+
+
+def test_open_shows_the_finished_book(tiny_book, build, monkeypatch):
+    root, opened = tiny_book(), []
+    monkeypatch.setattr("webbrowser.open", opened.append)
+    assert "No browser" in build(root, "--no-execute", "--open").err
+    assert opened == [(root.resolve() / "_build/book/index.html").as_uri()]
+
+
+def test_a_missing_extra_is_named_before_anything_runs(tiny_book, build, monkeypatch):
+    monkeypatch.setitem(sys.modules, "typst", None)
+    printed = build(tiny_book(), "--pdf", status=2)
+    assert '".[print]"' in printed.err and not printed.out
+
+
+def test_the_version_and_the_parameters_are_printed(capsys):
+    with pytest.raises(SystemExit, match="0"):
+        main(["--version"])
+    assert re.fullmatch(r"pitter \d+\.\d+\.\d+\n", capsys.readouterr().out)
+    assert main(["parameters"]) == 0
+    assert re.search(
+        r"sobol_samples = \d+\n(    .*\n)+?    Chapters: .*sensitivity", capsys.readouterr().out
+    )
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows reports a closed pipe otherwise")
+def test_a_closed_pipe_is_no_error():
+    reader, writer = os.pipe()
+    os.close(reader)
+    line = [sys.executable, "-m", "pitter", "parameters"]
+    done = subprocess.run(line, stdout=writer, stderr=subprocess.PIPE)
+    os.close(writer)
+    assert (done.returncode, done.stderr) == (141, b"")
 
 
 def test_the_address_turns_on_binder_and_colab(tiny_book, command):

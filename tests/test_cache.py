@@ -1,3 +1,4 @@
+import os
 import shutil
 from concurrent.futures import ThreadPoolExecutor
 
@@ -17,9 +18,9 @@ def computed(tmp_path, monkeypatch):
     monkeypatch.setenv("PITTER_CACHE", str(tmp_path / "cache"))
     calls, sweep = [], batches.sweep
 
-    def counted(scenarios, methods, *rest):
+    def counted(scenarios, methods, *rest, **more):
         calls.append([method.name for method in methods])
-        return sweep(scenarios, methods, *rest)
+        return sweep(scenarios, methods, *rest, **more)
 
     monkeypatch.setattr(batches, "sweep", counted)
     return calls
@@ -78,3 +79,27 @@ def test_a_damaged_entry_is_recomputed(computed, damage):
     entry.write_bytes(damage(entry.read_bytes()))
     assert all(STUDY.run(STUDY.small, ["CCMM"]).equals(first) for _ in range(2))
     assert len(computed) == 2
+
+
+def test_the_cache_keeps_to_its_limit_and_to_its_own_files(computed, monkeypatch):
+    def run(seed):
+        Study(generations=5, seed=seed, jobs=1).run(STUDY.small, ["CCMM"], 4)
+
+    run(0)
+    (first,) = cache.folder().glob("*.npz")
+    (cache.folder() / "mine.npz").write_bytes(bytes(100_000))
+    monkeypatch.setattr(cache, "LIMIT", 2.5 * first.stat().st_size)
+    run(1)
+    for path in cache.folder().iterdir():  # as if all this were long ago
+        os.utime(path, (0, 0))
+    for seed in 0, 2, 0, 2:
+        run(seed)
+    assert len(computed) == 3 and len(list(cache.folder().glob("*.npz"))) == 3
+    assert (cache.folder() / "mine.npz").exists()
+
+
+def test_the_build_hears_of_a_simulations_progress(computed, monkeypatch):
+    heard = []
+    monkeypatch.setattr(cache, "tell_build", lambda *progress: heard.append(progress))
+    STUDY.run(STUDY.small, ["CCMM"])
+    assert heard[0] < heard[-1] == (4, 4)

@@ -1,13 +1,15 @@
-"""Experiments that chapters share, computed once and kept on disk."""
+"""What is computed once and kept on disk: the experiments that chapters share, and chapters."""
 
 import dataclasses
 import os
+import re
 import tempfile
-from collections.abc import Sequence
-from contextlib import ExitStack, suppress
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
+from typing import IO
 
 import joblib
 import numpy as np
@@ -22,11 +24,44 @@ from pitter.scenario import Scenario
 
 PACKAGE = Path(__file__).parents[1]
 ABOVE_THE_MODEL = ("_sources", "advice", "companion", "files", "paper", "plots")  # change no run
+LIMIT = 500_000_000  # bytes; beyond it, the entries that were used longest ago are deleted
+OURS = re.compile(r"[0-9a-f]{32}\.(npz|zip|\w+\.part)")  # the folder may hold other files too
 
 
 def folder() -> Path:
     """Where entries are kept: ``PITTER_CACHE``, or the user's cache folder."""
-    return Path(os.environ.get("PITTER_CACHE") or user_cache_dir("pitter"))
+    return Path(os.environ.get("PITTER_CACHE") or user_cache_dir("pitter")).absolute()
+
+
+def mark_used(path: Path) -> None:
+    """Put an entry last in line for deletion."""
+    with suppress(OSError):
+        os.utime(path)
+
+
+def prune() -> None:
+    """Delete the entries that were used longest ago, until the rest are within the limit."""
+    with suppress(OSError):  # another build may be pruning too
+        entries = {path: path.stat() for path in folder().iterdir() if OURS.fullmatch(path.name)}
+        size = sum(status.st_size for status in entries.values())
+        for path in sorted(entries, key=lambda path: entries[path].st_mtime):
+            if size <= LIMIT:
+                break
+            size -= entries[path].st_size
+            path.unlink(missing_ok=True)
+            path.with_suffix(".lock").unlink(missing_ok=True)
+
+
+@contextmanager
+def writing(path: Path) -> Iterator[IO[bytes]]:
+    """A file that becomes an entry all at once, when it is whole."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.NamedTemporaryFile(
+        dir=path.parent, prefix=f"{path.stem}.", suffix=".part", delete=False
+    ) as file:
+        yield file
+    os.replace(file.name, path)
+    prune()
 
 
 @cache
@@ -62,17 +97,21 @@ def load(path: Path | None, repetitions: int) -> Matrix | None:
     with suppress(Exception), open(path or "", "rb") as file:
         results = np.load(file)[Path(file.name).stem]
         if results.shape[1] >= repetitions:
+            mark_used(Path(file.name))
             return results[:, :repetitions]
     return None
 
 
 def store(path: Path, results: Matrix) -> None:
-    """Write an entry all at once. A cache that cannot be written only costs time."""
-    with suppress(OSError):
-        path.parent.mkdir(parents=True, exist_ok=True)
-        with tempfile.NamedTemporaryFile(dir=path.parent, suffix=".part", delete=False) as file:
-            np.savez_compressed(file, allow_pickle=False, **{path.stem: results})
-        os.replace(file.name, path)
+    """Write an entry. A cache that cannot be written only costs time."""
+    with suppress(OSError), writing(path) as file:
+        np.savez_compressed(file, allow_pickle=False, **{path.stem: results})
+
+
+def tell_build(done: int, total: int) -> None:
+    """Leave word of a simulation's progress where `pitter build` looks for it."""
+    if place := os.environ.get("PITTER_PROGRESS_FILE"):
+        Path(place).write_text(f"repetition {done} of {total}" if done < total else "")
 
 
 def sweep(
@@ -91,7 +130,9 @@ def sweep(
                 locks.enter_context(FileLock(lock.with_suffix(".lock")))
         found = {m: got for m in methods if (got := load(paths[m], repetitions)) is not None}
         if missing := [method for method in methods if method not in found]:
-            results = batches.sweep(scenarios, missing, repetitions, seed, solver, jobs)
+            results = batches.sweep(
+                scenarios, missing, repetitions, seed, solver, jobs, on_progress=tell_build
+            )
             for i, method in enumerate(missing):
                 found[method] = results[:, :, i]
                 if path := paths[method]:

@@ -1,5 +1,6 @@
 """Where the book's sources are, and editable copies of them."""
 
+import re
 import shutil
 import tempfile
 from pathlib import Path
@@ -10,6 +11,7 @@ import yaml
 from pitter.checks import InputError
 
 PARTS = ("_config.yml", "_toc.yml", "book", "notebooks")
+LITTER = (".ipynb_checkpoints", "__pycache__", "_build")
 
 
 def shipped() -> Path:
@@ -62,16 +64,34 @@ def read_notebook(path: Path) -> nbformat.NotebookNode:
         raise InputError(f"{path.name} is not a valid notebook: {error}") from error
 
 
+def declared(notebook: nbformat.NotebookNode) -> list[str]:
+    """The names in a notebook's parameters cell."""
+    cells = [cell for cell in notebook.cells if "parameters" in cell.metadata.get("tags", [])]
+    return re.findall(r"^(\w+) *[:=]", "\n".join(cell.source for cell in cells), re.MULTILINE)
+
+
+def declarations(root: Path) -> dict[str, list[str]]:
+    """For each chapter, the parameters that its first cell lists."""
+    places = chapters(root).items()
+    return {name: declared(read_notebook(root / place)) for name, place in places}
+
+
+def copy_tree(source: Path, target: Path) -> None:
+    """Copy a file or a folder without its permissions, since an install may be read-only."""
+    if not source.is_dir():
+        shutil.copyfile(source, target)
+        return
+    target.mkdir(parents=True, exist_ok=True)
+    for item in source.iterdir():
+        if item.name not in LITTER and item.exists():  # an editor's lock is a link to nothing
+            copy_tree(item, target / item.name)
+
+
 def copy(root: Path, target: Path) -> None:
     """Copy the sources into a folder."""
-    litter = shutil.ignore_patterns(".ipynb_checkpoints", "__pycache__", "_build")
+    target.mkdir(parents=True, exist_ok=True)
     for part in PARTS:
-        if (root / part).is_dir():
-            shutil.copytree(
-                root / part, target / part, ignore=litter, copy_function=shutil.copyfile
-            )
-        else:
-            shutil.copyfile(root / part, target / part)
+        copy_tree(root / part, target / part)
 
 
 def new(target: Path, student: bool = False) -> None:
@@ -84,5 +104,4 @@ def new(target: Path, student: bool = False) -> None:
             from pitter.companion.student import prepare  # which imports this module
 
             prepare(Path(folder))
-        target.mkdir(parents=True, exist_ok=True)
-        copy(Path(folder), target)
+        copy_tree(Path(folder), target)

@@ -1,107 +1,107 @@
-"""Run notebooks with papermill, each in a process of its own that can be stopped at any time."""
+"""Run chapters with papermill, a few at once, and say how far they have come."""
 
-import logging
-import pickle
-import subprocess
-import sys
 import time
-from collections.abc import Mapping
-from pathlib import Path
-from typing import Any
+from collections.abc import Mapping, Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 
-import nbformat
+import papermill
+from nbformat import NotebookNode
 
+from pitter.companion.build import reuse
+from pitter.companion.build.chapter import Chapter
+from pitter.companion.build.kernel import Kernel
 from pitter.companion.errors import BuildError
 
+REPORT_EVERY = 15  # seconds between the lines on a long chapter
 
-def execute(path: Path, values: dict[str, Any]) -> None:
-    """Run one notebook in place, and clear it of times and paths."""
-    import papermill
-    import zmq
-    from nbclient.exceptions import DeadKernelError
-    from traitlets.config import Config
 
-    logging.getLogger("papermill").setLevel(logging.ERROR)
-    config = Config(KernelManager={"transport_encryption": "auto"} if zmq.has("curve") else {})
-    try:
-        notebook = papermill.execute_notebook(
-            path,
-            None,
-            values,
-            kernel_name="python3",
-            cwd=path.parent,
-            progress_bar=False,
-            config=config,
-        )
-    except papermill.PapermillExecutionError as error:
-        cells = [cell.source for cell in nbformat.read(path, as_version=4).cells]
-        ran = error.cell_index  # papermill's count includes the cell that it injected
-        place = ran - 1 if cells[ran - 1 : ran] == [error.source] else ran
-        raise BuildError(
-            f"{path.name} failed in cell {place + 1}:\n\n{error.source}\n\n"
-            f"{error.ename}: {error.evalue}"
-        ) from error
-    except DeadKernelError as error:
-        raise BuildError(f"{path.name} failed: its kernel died, perhaps out of memory.") from error
-    # After an interrupt papermill returns what it has, as if all were well.
-    if any(cell.metadata.papermill.status != "completed" for cell in notebook.cells):
-        raise BuildError(f"{path.name} was interrupted.")
-    notebook.metadata.pop("papermill")
-    notebook.metadata.language_info = {"name": "python", "pygments_lexer": "ipython3"}
-    for cell in notebook.cells:
-        cell.metadata = {
-            k: v for k, v in cell.metadata.items() if v and k not in ("papermill", "execution")
+class Run:
+    """One chapter on its way through its kernel."""
+
+    def __init__(self, chapter: Chapter, variables: Mapping[str, str]) -> None:
+        self.chapter = chapter
+        self.kernel = Kernel(chapter.scratch)
+        self.progress_file = chapter.scratch / "progress.txt"
+        self.variables = {
+            **variables,
+            "PITTER_PROGRESS": "0",
+            "PITTER_PROGRESS_FILE": str(self.progress_file),
+            "PITTER_RESULTS": str(chapter.results),
         }
-    nbformat.write(notebook, path)
+        self.began = self.reported = 0.0
+        self.cell = 1
+
+    def __call__(self) -> float:
+        """Run the chapter, save it and remember it; returns the seconds that this took."""
+        self.began = self.reported = time.time()
+        self.chapter.scratch.mkdir(parents=True)
+        self.chapter.results.mkdir(parents=True)
+        with self.kernel.running(self.chapter.path.parent, self.variables):
+            executed = self.execute()
+        self.chapter.save(executed)
+        reuse.remember(self.chapter, self.kernel.opened(), self.began)
+        return time.time() - self.began
+
+    def execute(self) -> NotebookNode:
+        """The notebook with its outputs, or an error that names the cell at fault."""
+        name = self.chapter.path.name
+        try:
+            return papermill.execute_notebook(
+                self.chapter.notebook,
+                None,
+                kernel_name="python3",
+                progress_bar=False,
+                start_timeout=300,
+                km=self.kernel,
+                on_cell_start=self.reach,
+            )
+        except papermill.PapermillExecutionError as error:
+            earlier = self.chapter.notebook.cells[: error.cell_index]
+            own = [cell for cell in earlier if "injected-parameters" not in cell.metadata.tags]
+            raise BuildError(
+                f"{name} failed in cell {len(own) + 1}:\n\n{error.source}\n\n"
+                f"{error.ename}: {error.evalue}"
+            ) from error
+        except RuntimeError as error:  # nbclient's word for a kernel that died or never answered
+            if self.cell == 1:
+                cause = self.kernel.last_words() or error
+                raise BuildError(f"{name} could not be run: {cause}") from error
+            raise BuildError(f"{name} failed: its kernel died, perhaps out of memory.") from error
+
+    def reach(self, cell: NotebookNode, cell_index: int) -> None:
+        """Note which cell is running."""
+        self.cell = cell_index + 1
+
+    def report(self) -> None:
+        """Say where a long chapter is, now and then."""
+        now = time.time()
+        if not self.began or now - self.reported < REPORT_EVERY:
+            return
+        self.reported = now
+        where = f"cell {self.cell} of {len(self.chapter.notebook.cells)}"
+        if self.progress_file.is_file() and (simulated := self.progress_file.read_text()):
+            where += f", {simulated}"
+        print(f"        {self.chapter.name}: {where}, {now - self.began:.0f} s so far", flush=True)
 
 
-def start(path: Path, values: dict[str, Any]) -> subprocess.Popen:
-    """Begin :func:`execute` in a new process, which logs beside the notebook."""
-    path.with_suffix(".values").write_bytes(pickle.dumps(values))
-    with path.with_suffix(".log").open("wb") as log:
-        command = [sys.executable, "-m", __name__, str(path)]
-        return subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=log, stderr=log)
-
-
-def failure(path: Path) -> BuildError:
-    """What a failed process reported, or else the last line of its log."""
-    if path.with_suffix(".error").is_file():
-        return BuildError(path.with_suffix(".error").read_text("utf-8"))
-    lines = path.with_suffix(".log").read_text(errors="replace").splitlines() or ["it was killed"]
-    return BuildError(f"{path.name} could not be run: {lines[-1]}")
-
-
-def execute_all(notebooks: Mapping[Path, dict[str, Any]], at_once: int) -> None:
-    """Run notebooks with their parameters. The first failure stops them all.
-
-    Much of a notebook's time uses one core only, so it pays to run two at once.
-    """
-    waiting, done = list(notebooks), 0
-    running: dict[Path, subprocess.Popen] = {}
-    try:
-        while waiting or running:
-            while waiting and len(running) < at_once:
-                path = waiting.pop(0)
-                running[path] = start(path, notebooks[path])
-                print(f"[{(done := done + 1)}/{len(notebooks)}] {path.stem}", flush=True)
-            time.sleep(0.1)
-            for path in [path for path, process in running.items() if process.poll() is not None]:
-                if running.pop(path).returncode:
-                    raise failure(path)
-    finally:
-        for process in running.values():
-            process.terminate()  # papermill then shuts its kernel down
-        for process in running.values():
-            try:
-                process.wait(15)
-            except subprocess.TimeoutExpired:
-                process.kill()
-
-
-if __name__ == "__main__":
-    source = Path(sys.argv[1])
-    try:
-        execute(source, pickle.loads(source.with_suffix(".values").read_bytes()))
-    except BuildError as problem:
-        source.with_suffix(".error").write_text(str(problem), "utf-8")
-        sys.exit(1)
+def execute_all(chapters: Sequence[Chapter], variables: Mapping[str, str], at_once: int) -> None:
+    """Run the chapters. A failure or an interrupt stops them all, and their workers."""
+    runs: dict[Future[float], Run] = {}
+    with ThreadPoolExecutor(at_once) as pool:  # the threads only wait for their kernels
+        try:
+            for chapter in chapters:
+                run = Run(chapter, variables)
+                runs[pool.submit(run)] = run
+            while runs:
+                for future in wait(runs, timeout=1, return_when=FIRST_COMPLETED).done:
+                    name, seconds = runs.pop(future).chapter.name, future.result()
+                    count = f"[{len(chapters) - len(runs)}/{len(chapters)}]"
+                    print(f"{count:7} {name}: {seconds:.0f} s", flush=True)
+                for run in runs.values():
+                    run.report()
+        finally:
+            pool.shutdown(wait=False, cancel_futures=True)
+            while not all(future.done() for future in runs):  # one may only be starting
+                for run in runs.values():
+                    run.kernel.terminate()
+                time.sleep(0.1)

@@ -1,112 +1,23 @@
-"""Run the notebooks with papermill and render them, in a staging folder that is then swapped in."""
+"""The build from start to end. It works on a copy, which is swapped in only when it is whole."""
 
 import os
-import re
 import shutil
-import subprocess
-import sys
 import tempfile
-from collections.abc import Sequence
+import time
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from pitter.advice import assign
+import joblib
+
 from pitter.batches import on_cluster
 from pitter.checks import InputError, one_of
-from pitter.companion import parameters, sources
+from pitter.companion import cache, sources
+from pitter.companion.build import folders, render, reuse, settings, stamps
+from pitter.companion.build.chapter import Chapter, stamp_neighbours
 from pitter.companion.build.execute import execute_all
-from pitter.companion.errors import BuildError
-from pitter.companion.study import SHARED, Study
-from pitter.files import Dialect
-from pitter.files.cells import split_sheet
 
-MANIFEST = ".pitter-book"  # lists what a build wrote, so that the next one replaces only that
-
-
-def declared(path: Path) -> list[str]:
-    """The names in a notebook's parameters cell."""
-    cells = sources.read_notebook(path).cells
-    code = "\n".join(c.source for c in cells if "parameters" in c.metadata.get("tags", []))
-    return re.findall(r"^(\w+) *[:=]", code, re.MULTILINE)
-
-
-def settle(root: Path, profile: str, overrides: Sequence[Sequence[str]]) -> dict[str, Any]:
-    """The parameters of a profile and of `-p`, all checked."""
-    profiles = {path.stem: path for path in sorted((root / "notebooks/profiles").glob("*.yml"))}
-    if profile not in profiles and not Path(profile).is_file():
-        if Path(profile).suffix:
-            raise InputError(f"{profile}: there is no such file.")
-        one_of("profile", profile, profiles)
-    values = parameters.read_profile(profiles.get(profile, Path(profile)))
-    values |= {name: parameters.parse(name, text) for name, text in overrides}
-    own = [name for path in sources.chapters(root).values() for name in declared(root / path)]
-    for name in values:
-        one_of("parameter", name, dict.fromkeys([*SHARED, *own]))
-    Study(**{name: value for name, value in values.items() if name in SHARED})
-    parameters.check_chapters(values)
-    if values.get("performance_file"):  # a trial run finds any fault in the files now
-        paths: list[Any] = [values.get(name) or None for name in parameters.FILES]
-        assign(*paths, scale="range", **vars(Dialect.take(dict(values))))
-    return values
-
-
-def stage_inputs(values: dict[str, Any], folder: Path) -> dict[str, Any]:
-    """Copy the user's files beside the notebooks, so that no page shows their paths."""
-    staged = dict(values)
-    for name in filter(values.get, parameters.FILES):
-        path, sheet = split_sheet(values[name])
-        shutil.copyfile(path, folder / f"{name}{path.suffix}")
-        staged[name] = f"{name}{path.suffix}" + f"#{sheet}" * bool(sheet)
-    return staged
-
-
-def render(stage: Path) -> Path:
-    """Render the staged book with warnings as errors; returns the folder of its pages."""
-    program = "from jupyter_book.cli.main import main; main()"
-    command = [sys.executable, "-c", program, "build", str(stage), "-W", "--keep-going", "-q"]
-    done = subprocess.run(command, capture_output=True, text=True, errors="replace")
-    if done.returncode:
-        log = done.stderr.replace(f"{stage}{os.sep}", "").strip()
-        problems = [line for line in log.splitlines() if re.search("WARNING|ERROR|CRITICAL", line)]
-        raise BuildError("Jupyter Book failed:\n" + "\n".join(problems or log.splitlines()[-12:]))
-    (stage / "_build/html/.nojekyll").touch()
-    return stage / "_build/html"
-
-
-def contents(folder: Path) -> set[str]:
-    """The files below a folder, less those that file managers leave."""
-    files = (path for path in folder.rglob("*") if path.is_symlink() or not path.is_dir())
-    litter = (MANIFEST, ".DS_Store", "Thumbs.db")
-    return {path.relative_to(folder).as_posix() for path in files if path.name not in litter}
-
-
-def require_own(out: Path) -> None:
-    """Refuse a folder that holds anything which an earlier build did not write."""
-    if any(place.exists() and not place.is_dir() for place in (out, *out.parents)):
-        raise InputError(f"{out} is not a folder. Choose another with --out.")
-    ours = (out / MANIFEST).read_text("utf-8").splitlines() if (out / MANIFEST).is_file() else []
-    for name in sorted(contents(out) - set(ours)):
-        raise InputError(
-            f"{out} holds {name}, which no build wrote, and was left alone. "
-            "Choose another folder with --out."
-        )
-
-
-def publish(pages: Path, out: Path) -> None:
-    """Put the new pages in place of the last book, which stays whole until they are ready."""
-    (pages / MANIFEST).write_text("\n".join(sorted(contents(pages))), "utf-8")
-    require_own(out)
-    out.parent.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(dir=out.parent, prefix=".pitter-") as folder:
-        fresh, old = Path(folder, "fresh"), Path(folder, "old")
-        shutil.copytree(pages, fresh)
-        try:
-            if out.exists():
-                out.rename(old)
-            fresh.rename(out)
-        finally:
-            if old.exists() and not out.exists():
-                old.rename(out)
+MOST_AT_ONCE = 4  # chapters; each takes some 300 MB, and its simulations use every core anyway
 
 
 def build(
@@ -117,38 +28,101 @@ def build(
     run: bool = True,
     refresh: bool = False,
     cluster: str | None = None,
+    force: bool = False,
+    downloads: Sequence[str] = (),
 ) -> Path:
     """Build the book, as ``pitter build`` does; returns its front page."""
     root, out = sources.current(), out.resolve()
-    values, chapters = settle(root, profile, overrides), sources.chapters(root)
+    preset, chosen = settings.read(root, profile, overrides)
+    values, declared = preset | chosen, sources.declarations(root)
     only = [Path(name).stem for name in only]
     for name in only:
-        one_of("chapter", name, chapters)
+        one_of("chapter", name, declared)
+    names = [name for name in declared if run and (name in only or not only)]
+    settings.check(values, declared, names)
     if not run and (values or only or refresh):
         raise InputError("--no-execute renders the stored outputs, so it takes no parameters.")
     if refresh and (values.keys() - {"jobs"} or root != Path.cwd()):
         raise InputError("--refresh works in a copy of the book, with the default parameters.")
+    check_out(out, root)
+    render.require_tools(downloads)
+    variables = kernel_variables(cluster)
+    settings.warn_of_unused(chosen, declared, names)
+    if 0 < len(names) < len(declared):
+        print(f"Running only {', '.join(names)}. The other chapters keep their stored results,")
+        print("which are those of the default parameters.")
+
+    with folders.working_folder(Path(tempfile.gettempdir())) as folder:
+        stage = folder / "book"
+        sources.copy(root, stage)
+        if force:  # an empty cache, which this build's chapters still share
+            variables["PITTER_CACHE"] = str(folder / "cache")
+        if run:
+            settings.write_profile(values, only, stage / "_results")
+        chapters = prepare(stage, names, {} if refresh else values)
+        run_chapters(chapters, variables, values.get("jobs"), force)
+        make_book(stage, out, sorted(set(downloads)), force)
+        if refresh:
+            store_outputs(chapters, root)
+    if (out / "results/inputs").is_dir():
+        print("The book holds whole copies of your files, in results/inputs. Share it with care.")
+    return out / "index.html"
+
+
+def check_out(out: Path, root: Path) -> None:
+    """Refuse a place for the book where it would do harm, or could not be written."""
     if out == Path.cwd() or any(out.is_relative_to(root / part) for part in sources.PARTS):
         raise InputError(f"The book needs a folder of its own, not {out}.")
-    require_own(out)
-    os.environ["PITTER_PROGRESS"] = "0"  # the kernels inherit these
+    folders.require_own(out)
+    folders.require_writable(out)
+
+
+def kernel_variables(cluster: str | None) -> dict[str, str]:
+    """What tells each kernel where the cache is, and the cluster if one answers."""
+    variables = {"PITTER_CACHE": str(cache.folder())}
     if cluster := cluster or os.environ.get("PITTER_CLUSTER"):
         with on_cluster(cluster):
-            os.environ["PITTER_CLUSTER"] = cluster
+            variables["PITTER_CLUSTER"] = cluster
+    return variables
 
-    names = [name for name in chapters if run and (name in only or not only)]
-    with tempfile.TemporaryDirectory(prefix="pitter-", ignore_cleanup_errors=True) as folder:
-        stage = Path(folder).resolve()
-        sources.copy(root, stage)
-        values = stage_inputs(values, stage / "notebooks")
-        notebooks = {}
-        for path in (stage / chapters[name] for name in names):
-            known = () if refresh else {*SHARED, *declared(path)}
-            notebooks[path] = {name: value for name, value in values.items() if name in known}
-        execute_all(notebooks, at_once=1 if values.get("jobs") == 1 else 2)
-        print("Rendering ...", flush=True)
-        publish(render(stage), out)
-        for name in names if refresh else []:
-            part = root / chapters[name].with_suffix(".part")
-            os.replace(shutil.copyfile(stage / chapters[name], part), root / chapters[name])
-    return out / "index.html"
+
+def prepare(stage: Path, names: Sequence[str], values: Mapping[str, Any]) -> list[Chapter]:
+    """The named chapters with their parameters, and the user's files beside them."""
+    neighbours, places = stamp_neighbours(stage), sources.chapters(stage)
+    values = settings.copy_files(values, stage / "notebooks")
+    return [Chapter.prepare(stage, places[name], values, neighbours) for name in names]
+
+
+def run_chapters(
+    chapters: Sequence[Chapter], variables: Mapping[str, str], jobs: int | None, force: bool
+) -> None:
+    """Run the chapters that have changed, and give the others their earlier outputs."""
+    changed = [chapter for chapter in chapters if force or not reuse.restore(chapter)]
+    if unchanged := len(chapters) - len(changed):
+        print(f"Unchanged, and so not run again: {unchanged} of {len(chapters)} chapters.")
+    cores = joblib.cpu_count() if jobs in (None, -1) else jobs
+    execute_all(changed, variables, at_once=min(cores, MOST_AT_ONCE))
+
+
+def make_book(stage: Path, out: Path, downloads: Sequence[str], force: bool) -> None:
+    """Render and publish the staged book, unless that would give the one that is there."""
+    staged = stamps.of_files(stamps.files_in(stage), stage)
+    made_from = stamps.of(staged, stamps.of_library(), downloads)
+    if not force and folders.is_current(out, made_from):
+        print("The pages are up to date.")
+        return
+    print("Rendering ...", flush=True)
+    began = time.time()
+    pages = render.render(stage, downloads)
+    if (stage / "_results").is_dir():
+        sources.copy_tree(stage / "_results", pages / "results")
+    render.write_downloads(stage, pages, downloads)
+    print(f"Rendered in {time.time() - began:.0f} s.")
+    folders.publish(pages, out, made_from)
+
+
+def store_outputs(chapters: Sequence[Chapter], root: Path) -> None:
+    """Put the executed notebooks in place of the sources, each all at once."""
+    for chapter in chapters:
+        target = root / chapter.path.relative_to(chapter.stage)
+        os.replace(shutil.copyfile(chapter.path, target.with_suffix(".part")), target)

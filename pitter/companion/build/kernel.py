@@ -1,0 +1,87 @@
+"""A chapter's kernel: always this interpreter, and nothing of it is left afterwards."""
+
+import os
+import signal
+import sys
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+import psutil
+import zmq
+from jupyter_client.asynchronous.client import AsyncKernelClient
+from jupyter_client.kernelspec import KernelSpec
+from jupyter_client.manager import KernelManager
+
+LAUNCHER = Path(__file__).with_name("launcher.py")
+
+
+class Kernel(KernelManager):
+    """A kernel for papermill, which keeps all its own files in the folder `scratch`."""
+
+    def __init__(self, scratch: Path) -> None:
+        super().__init__(
+            connection_file=str(scratch / "connection.json"),
+            client_factory=AsyncKernelClient,
+            transport_encryption="auto" if zmq.has("curve") else "disabled",
+        )
+        self.scratch = scratch
+        self.log_file = scratch / "kernel.log"
+        self.opened_file = scratch / "opened.txt"
+        self.process: psutil.Process | None = None
+        self.clients: list[AsyncKernelClient] = []
+
+    @property
+    def kernel_spec(self) -> KernelSpec:
+        """Our own: the user may have registered another interpreter as "python3"."""
+        program = [sys.executable, "-P", str(LAUNCHER), str(os.getpid()), str(self.opened_file)]
+        return KernelSpec(
+            argv=[*program, "-f", "{connection_file}", "--HistoryManager.enabled=False"],
+            language="python",
+            metadata={"supported_encryption": ["curve"]},
+        )
+
+    def client(self, **options: object) -> AsyncKernelClient:  # type: ignore[override]
+        """A connection to the kernel. papermill leaves it to us to close it."""
+        self.clients.append(super().client(**options))  # type: ignore[arg-type]
+        return self.clients[-1]
+
+    @contextmanager
+    def running(self, folder: Path, variables: Mapping[str, str]) -> Iterator[None]:
+        """Keep the kernel running in a folder, with some more environment variables."""
+        own = dict.fromkeys(["IPYTHONDIR", "TMPDIR"], str(self.scratch))
+        environment = {**os.environ, **own, **variables}
+        with self.log_file.open("wb") as log:
+            # Independent, because the launcher watches over the build and IPython need not.
+            self.start_kernel(cwd=folder, env=environment, stdout=log, stderr=log, independent=True)
+        self.process = psutil.Process(self.provisioner.pid)  # type: ignore[union-attr]
+        try:
+            yield
+        finally:
+            for client in self.clients:
+                client.stop_channels()
+            self.shutdown_kernel()
+            self.terminate()  # a kernel that crashed has left its workers
+            self.process = None
+
+    def terminate(self) -> None:
+        """End the kernel and its workers now. Any thread may call this."""
+        kernel = self.process
+        if kernel is None:
+            return
+        with suppress(OSError, psutil.Error):
+            if sys.platform == "win32":
+                for process in [*kernel.children(recursive=True), kernel]:
+                    process.terminate()
+            else:
+                # Not SIGKILL: joblib's tracker outlives this signal just long enough to tidy up.
+                os.killpg(kernel.pid, signal.SIGTERM)
+
+    def opened(self) -> list[Path]:
+        """The files and folders that the notebook opened."""
+        lines = self.opened_file.read_text("utf-8", errors="surrogateescape").splitlines()
+        return [Path(line) for line in lines]
+
+    def last_words(self) -> str:
+        """The last line that the kernel's process wrote, if any."""
+        return self.log_file.read_text(errors="replace").strip().rpartition("\n")[2]

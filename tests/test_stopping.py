@@ -1,0 +1,122 @@
+"""However a build ends, it leaves no process and no file."""
+
+import os
+import signal
+import subprocess
+import sys
+import time
+from contextlib import contextmanager, suppress
+
+import psutil
+import pytest
+
+from pitter.companion.build import folders
+
+pytestmark = pytest.mark.skipif(os.name == "nt", reason="needs POSIX signals")
+
+# Each worker leaves a mark once it is simulating.
+SIMULATING = """
+import os, pathlib, pitter
+
+def stay(performance, cost, held):
+    pathlib.Path({marks!r}, str(os.getpid())).touch()
+    return held
+
+pitter.simulate(pitter.Scenario.from_paper(), [pitter.Method("mine", stay)], 1_000_000, jobs=2)
+"""
+FAILING = """
+import os, time
+while not os.path.exists({word!r}):
+    time.sleep(0.05)
+1 / 0
+"""
+
+
+def as_in_a_terminal():  # a background job would otherwise pass on its deafness to Ctrl-C
+    os.setsid()
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
+def alive(process):
+    with suppress(psutil.NoSuchProcess):
+        return process.status() != psutil.STATUS_ZOMBIE
+
+
+def until(condition, seconds=240):
+    deadline = time.time() + seconds
+    while not condition():
+        assert time.time() < deadline
+        time.sleep(0.02)
+
+
+@pytest.fixture
+def simulating(tiny_book, tmp_path):
+    """Begin a build, and afterwards require that its processes are gone and its book unchanged."""
+    marks, temporary = tmp_path / "marks", tmp_path / "temporary"
+    marks.mkdir()
+    temporary.mkdir()
+    root = tiny_book(SIMULATING.format(marks=str(marks)))
+
+    @contextmanager
+    def begin(early=False):
+        before = {path: path.read_bytes() for path in root.rglob("*") if path.is_file()}
+        line = [sys.executable, "-m", "pitter", "build", "--refresh", "-p", "jobs", "2"]
+        variables = dict.fromkeys(["TMPDIR", "JUPYTER_RUNTIME_DIR"], str(temporary))
+        options = {"env": os.environ | variables, "preexec_fn": as_in_a_terminal, "text": True}
+        with psutil.Popen(line, cwd=root, stderr=subprocess.PIPE, **options) as build:
+            family = []
+            try:
+                if early:
+                    until(lambda: any(temporary.rglob("connection.json")))
+                else:
+                    until(lambda: {mark.name for mark in marks.iterdir()} & workers(build))
+                family = build.children(recursive=True)
+                yield build
+                until(lambda: not any(map(alive, family)), seconds=30)
+            finally:
+                for process in filter(alive, [build, *family]):
+                    process.kill()
+        assert before == {path: path.read_bytes() for path in root.rglob("*") if path.is_file()}
+
+    return begin
+
+
+def workers(build):
+    assert build.poll() is None, build.stderr.read()
+    return {str(child.pid) for child in set(build.children(recursive=True)) - set(build.children())}
+
+
+@pytest.mark.parametrize("early", [False, True], ids=["SIGTERM", "an early Ctrl-C"])
+def test_an_interrupt(simulating, tmp_path, early):
+    with simulating(early) as build:
+        os.killpg(build.pid, signal.SIGINT) if early else build.terminate()
+        assert build.stderr.read().strip() == "Interrupted." and build.wait() == 130
+    assert not list((tmp_path / "temporary").iterdir())
+
+
+def test_another_chapters_failure(simulating, tiny_book, tmp_path):
+    tiny_book(FAILING.format(word=str(tmp_path / "now")), name="sibling")
+    with simulating() as build:
+        (tmp_path / "now").touch()
+        assert "sibling.ipynb failed in cell 3" in build.stderr.read() and build.wait() == 1
+    assert not list((tmp_path / "temporary").iterdir())
+
+
+def test_a_kernel_that_dies(simulating, tmp_path):
+    with simulating() as build:
+        (kernel,) = (child for child in build.children() if child.children())
+        kernel.kill()
+        assert "its kernel died" in build.stderr.read() and build.wait() == 1
+    assert not list((tmp_path / "temporary").iterdir())
+
+
+def test_a_killed_builds_folder_is_cleared_by_the_next(simulating, tmp_path):
+    temporary = tmp_path / "temporary"
+    with simulating() as build:
+        folders.clear_abandoned(temporary)
+        (staging,) = temporary.iterdir()  # it is in use, and stays
+        build.kill()
+        build.wait()
+    assert staging.exists()
+    with folders.working_folder(temporary):
+        assert not staging.exists()
