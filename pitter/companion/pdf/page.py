@@ -14,7 +14,7 @@ from pitter.companion.typeset import readable_math
 WEB_ONLY = """
     .web-only, .tag_web-only, .headerlink, .toctree-wrapper, .tag_check, .tag_hide-cell,
     details.hide, script, style, noscript, button, input, select, svg, canvas, iframe,
-    p:has(> a[download]), .backrefs, .citation > .label, .sd-tab-set > label:has(+ * figcaption)
+    p:has(> a[download]), .backrefs, .citation > .label
 """
 IMAGES = {"png": "png", "jpg": "jpg", "jpeg": "jpg", "gif": "gif", "svg": "svg", "webp": "webp"}
 LANGUAGES = {"ipython3": "python", "python": "python", "yaml": "yaml", "bash": "bash"}
