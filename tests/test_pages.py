@@ -18,7 +18,7 @@ from pitter.companion import sources
 from pitter.companion.site import citations
 
 CONTENTS = "format: jb-book\nroot: notebooks/run\nchapters:\n"
-CONTENTS += "- file: notebooks/stored\n- file: book/bibliography\n"
+CONTENTS += "- file: notebooks/stored\n- file: book/bibliography\n- file: book/names\n"
 IMPORTS = """
 import pandas as pd
 from pitter import plots
@@ -43,6 +43,7 @@ def site_folder(tmp_path_factory):
     root = tmp_path_factory.mktemp("pages")
     sources.copy(sources.shipped(), root)
     (root / "_toc.yml").write_text(CONTENTS)
+    (root / "book/names.md").write_text("# Names\n\n## All\n\n<!-- table of parameters -->\n")
     config = (root / "_config.yml").read_text("utf-8")
     address = "url: https://github.com/owner/name.git/"
     (root / "_config.yml").write_text(config.replace(' url: ""', f" {address}"), "utf-8")
@@ -99,6 +100,11 @@ def test_the_set_up_is_one_bar_and_what_it_says_stays_in_view(site_folder):
     (bar,) = read(site_folder, "run").select("article details")
     assert all(code in bar.text for code in ("seed = 0", "seed = 1", "import pandas"))
     assert bar.find_next_sibling().text.strip() == "Other settings."
+
+
+def test_a_page_can_hold_the_table_of_parameters(site_folder):
+    soup = BeautifulSoup((site_folder / "book/names.html").read_bytes(), "html.parser")
+    assert "seed" in [cell.text for cell in soup.select("td:first-child")]
 
 
 def test_colab_gets_a_clean_address_and_keeps_its_kernel(site_folder):

@@ -9,13 +9,19 @@ from pathlib import Path
 import nbformat
 from sphinx.application import Sphinx
 
+from pitter.companion import parameters, sources
 from pitter.companion.site import access, assets, buttons, cells, citations, files
+
+PARAMETERS = "<!-- table of parameters -->"  # a Markdown page gets the table in its place
 
 
 def dress_source(app: Sphinx, name: str, source: list[str]) -> None:
     """Rewrite a page's source as Sphinx reads it."""
     suffix = Path(app.env.doc2path(name)).suffix
     has_bibliography = "sphinxcontrib.bibtex" in app.extensions
+    if suffix == ".md" and PARAMETERS in source[0]:
+        table = parameters.markdown(sources.declarations(Path(app.srcdir)))
+        source[0] = source[0].replace(PARAMETERS, table)
     if suffix == ".md" and has_bibliography:
         source[0] = citations.cited(source[0])
     if suffix == ".ipynb":
