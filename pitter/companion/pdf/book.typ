@@ -115,7 +115,7 @@
       width(if y < headings { strong(row.at(x).body) } else { row.at(x).body })
     }),
   ))
-  let comfortable = least.zip(most).map(((low, high)) => calc.max(low, calc.min(high, calc.clamp(high / 3, 2cm, 4cm))))
+  let comfortable = least.zip(most).map(((low, high)) => calc.max(low, calc.min(high, calc.max(2cm, calc.min(high / 3, 4cm)))))
   let scale = calc.clamp(room.width / comfortable.sum(), smallest / largest, 1)
   let space = room.width / scale + 0.01pt
   for group in groups(least, space) {
