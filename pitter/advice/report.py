@@ -74,6 +74,7 @@ class Advice:
         for name, gains in (totals.iloc[0] - totals.iloc[1:]).iterrows():
             parts = [f"{goal} {gain:+,.2f}" for goal, gain in gains.items()]
             lines.append(f"Against {name}: {', '.join(parts)}.")
+        lines += unequal_staffing(self)
         lines.append(f"Moves: {table.action.isin(['move', 'start']).sum()}.")
         lines.append(f"Training: {table.training.sum():.2f} points.")
         if idle := ", ".join(table.worker[table.task == ""]):
@@ -87,6 +88,14 @@ class Advice:
         elif self.optimal:
             lines.append("This allocation is proven to have the best total.")
         return "\n".join(lines)
+
+
+def unequal_staffing(advice: Advice) -> list[str]:
+    """A caution, if the advice is compared with an allocation that employs another number."""
+    before, after = (advice.table.previous_task != "").sum(), (advice.table.task != "").sum()
+    if len(advice.totals) == 1 or before == after:
+        return []
+    return [f"The totals count {after} at work under the advice, and {before} if all stay put."]
 
 
 def vacancies(advice: Advice) -> list[str]:

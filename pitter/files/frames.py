@@ -5,9 +5,11 @@ from numbers import Real
 
 import numpy as np
 import pandas as pd
+from pandas.api.types import is_integer_dtype, is_numeric_dtype
 
 from pitter.checks import InputError
 from pitter.files.cells import Cell, Sheet, limit_cells, tidy
+from pitter.files.headings import kind
 
 
 def labelled(array: np.ndarray, name: str, like: pd.DataFrame | None) -> pd.DataFrame:
@@ -33,12 +35,22 @@ def frame_sheet(table: pd.DataFrame | pd.Series, name: str) -> Sheet:
     headings = [level.name for level in levels] + list(frame.columns.get_level_values(-1))
     # pandas makes these up when it reads a file whose header has a gap
     headings = [None if re.fullmatch(r"Unnamed: \d+", str(one)) else one for one in headings]
+    if len(levels) == 1 and headings[0] is None and holds_names(frame):
+        headings[0] = "worker"
     rows = zip(*levels, *(frame.iloc[:, j] for j in range(frame.shape[1])))
     header, *body = (
         [cell(value, row, column) for column, value in enumerate(values, 1)]
         for row, values in enumerate([headings, *rows], 1)
     )
     return Sheet(name, header, body)
+
+
+def holds_names(frame: pd.DataFrame) -> bool:
+    """Whether the index names the rows. Whole numbers may only count them, beside the names."""
+    titles = [str(title) for title in frame.columns]
+    named = any(kind(title) == "worker" or title.lower() == "task" for title in titles)
+    may_count = named and is_integer_dtype(frame.index)
+    return not may_count and all(map(is_numeric_dtype, frame.dtypes))
 
 
 def cell(value: object, row: int, column: int) -> Cell:

@@ -140,7 +140,8 @@ class Layout:
         if set(kinds) == {"worker", "task"}:
             worker, task = pair if kinds[0] == "worker" else pair[::-1]
             is_title = says(r"job|role|position", self.headings[task])
-            if self.repeats(worker) > 1 or not is_title:
+            is_values = task not in self.worded and self.headings[task].lower() != "task"
+            if self.repeats(worker) > 1 or not (is_title or is_values):
                 return True
         elif len(self.columns) > 3 or pair != (0, 1) or 1 not in self.worded:
             return False

@@ -195,10 +195,11 @@ def read_table(
     dialect : Dialect
         Settles what the file leaves open.
     like : pandas.DataFrame, optional
-        The performance table, whose names and order the result takes.
+        A table whose names and order the result takes. Where it is infinite, a blank gives NaN.
     """
     table = load(source, role, dialect, like, "" if like is None else like.attrs.get("corner", ""))
-    table.require_filled(np.ones(table.places.shape, bool))
+    needed = np.ones(table.places.shape, bool) if like is None else np.isfinite(like.to_numpy())
+    table.require_filled(needed)
     values = table.values
     values.attrs["corner"] = table.corner
     return values
