@@ -58,6 +58,10 @@ def test_a_trough_that_the_clock_cuts_off_is_named():
     assert "behind CoMoRe at the trough" in clock.clock_notes(*results([44], training_factor=0))
 
 
+def test_a_lead_that_is_mostly_the_clocks_is_named():
+    assert "most of a gap" in clock.clock_notes(*results([44], training_factor=0.5))
+
+
 @pytest.mark.parametrize("limits", [[-10, -25, -40], [44]])
 def test_one_clock_needs_no_note(limits):
     assert clock.clock_notes(*results(limits, reading="printed")) == ""

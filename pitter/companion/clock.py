@@ -43,7 +43,8 @@ def clock_notes(
     """A paragraph on the comparisons in `runs` that `late_clock` decides; empty if there are none.
 
     It runs PITTER again on one clock, by default `study_repetitions` times, and compares its
-    trough, its average and its end with those of the methods that run on time.
+    trough, its average and its end with those of the methods that run on time. A comparison
+    counts if it reverses, or if less than half of its gap is left.
     """
     if not scenario.rules.late_clock:
         return ""
@@ -51,18 +52,21 @@ def clock_notes(
     late, same = _both_clocks(study, scenario, runs, count, None)
     # A delay only moves a trough in time, unless the trough comes with the last draw.
     trough_is_cut_off = same.PITTER.idxmin() == same.index[-1]
-    decided = []
+    decided, reversed_any = [], False
     for rival in late.columns.intersection(ON_TIME):
         before, after = _leads(late, rival), _leads(same, rival)
         if not trough_is_cut_off:
             del after["at the trough"]
         for measure, lead in after.items():
-            if words.side(lead) != words.side(before[measure]):
+            reverses = words.side(lead) != words.side(before[measure])
+            reversed_any |= reverses
+            if reverses or words.side(abs(before[measure]) / 2 - abs(lead)) > 0:
                 decided.append(f"{words.lead(lead)} {rival} {measure}")
     if not decided:
         return ""
+    verdict = "decides here" if reversed_any else "makes most of a gap here"
     return (
-        "**The clock decides here.** Under `late_clock`, PITTER and the baseline named NSGA-II "
+        f"**The clock {verdict}.** Under `late_clock`, PITTER and the baseline named NSGA-II "
         "meet each draw one step late, and never meet the last. On one clock, over "
         f"{count} repetitions, PITTER is {words.listed(decided)}."
     )
