@@ -38,8 +38,8 @@ def front():
 
 
 def tables():
-    tabs = shown(show.table, pd.DataFrame({"a": [111]}), "First of two.", tab="One")
-    tabs.outputs += shown(show.table, pd.DataFrame({"a": [222]}), "Second.", tab="Two").outputs
+    tabs = shown(show.table, pd.DataFrame({"a": [611_111]}), "First of two.", tab="One")
+    tabs.outputs += shown(show.table, pd.DataFrame({"a": [622_222]}), "Second.", tab="Two").outputs
     return [
         text("# Many tables"),
         tabs,
@@ -52,7 +52,8 @@ def tables():
 
 def names():
     table = pd.DataFrame({"name": NAMES})
-    return [text("# Names"), shown(show.table, table, " ".join(NAMES)), shown(show.plain, *NAMES)]
+    line = " ".join(NAMES)
+    return [text("# Names"), shown(show.table, table, line), shown(show.plain, line)]
 
 
 @pytest.fixture(scope="module")
@@ -123,9 +124,9 @@ def test_solutions_are_at_the_back(pages):
 
 def test_every_cell_of_every_table_is_printed_within_the_margins(book, pages):
     whole = " ".join(pages.values())
-    for value in 111, 222, *WIDE.to_numpy().flat, *LONG.tall:
+    for value in 611_111, 622_222, *WIDE.to_numpy().flat, *LONG.tall:
         assert whole.count(str(value)) == 1
-    assert whole.count("row 0") > 1  # each part of the wide table has the first column
+    assert len(re.findall(r"row \d", whole)) > 1  # each part of the wide table has the first column
     assert sum("tall" in page for page in pages.values()) > 1  # and each page has the heading
     starts = []
     for page in book.pages:
@@ -135,7 +136,7 @@ def test_every_cell_of_every_table_is_printed_within_the_margins(book, pages):
 
 def test_names_stay_text(pages):
     number = page_with("Ωμέγα", pages)
-    assert pages[number].count(" ".join(NAMES)) == 3  # as a caption, as cells and as paragraphs
+    assert pages[number].count(" ".join(NAMES)) == 3  # as a caption, as cells and as a paragraph
 
 
 def test_a_book_without_solutions_has_no_such_chapter(root, tmp_path):
@@ -147,3 +148,16 @@ def test_a_book_without_solutions_has_no_such_chapter(root, tmp_path):
     write_pdf(root, built)
     whole = " ".join(page.extract_text() for page in PdfReader(built / "book.pdf").pages)
     assert "What is hidden?" in whole and "olution" not in whole
+
+
+def test_no_typed_sentence_needs_a_browser():
+    root = sources.shipped()
+    texts = {path.name: path.read_text("utf-8") for path in (root / "book").glob("*.md")}
+    for name, path in sources.chapters(root).items():
+        cells = sources.read_notebook(root / path).cells
+        kept = [cell for cell in cells if "web-only" not in cell.metadata.get("tags", [])]
+        texts[name] = "\n".join(cell.source for cell in kept)
+    web = r"(?i).{0,30}\b(click|hover|scroll|drag|slider|download below|unfold)s?\b.{0,30}"
+    for name, words in texts.items():
+        printed = re.sub(r'(?s)<(\w+) class="web-only">.*?</\1>', "", words)
+        assert not (found := re.search(web, printed)), f"{name}: {found[0]}"

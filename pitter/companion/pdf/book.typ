@@ -10,11 +10,12 @@
 
 #let anchor(name) = [#metadata(none)#label(name)]
 #let page-of(name) = context counter(page).at(label(name)).first()
-#let mention(name, body) = link(label(name), body)
-#let refer(name, body, paged: false) = link(label(name), {
-  text(blue, body)
+#let exists(name) = query(label(name)) != () // a link to a missing label would stop Typst
+#let mention(name, body) = context if exists(name) { link(label(name), body) } else { body }
+#let refer(name, body, paged: false) = context if exists(name) {
+  link(label(name), text(blue, body))
   if paged { text(muted, size: 0.85em)[~(p.~#page-of(name))] }
-})
+} else { body }
 
 // Blocks of text
 
@@ -49,7 +50,7 @@
 
 // Figures
 
-#let together(body) = block(width: 100%, breakable: false, above: 1.4em, below: 1.4em, body)
+#let exhibit = block.with(width: 100%, above: 1.5em, below: 1.5em)
 #let caption(body, above: false) = {
   let spacing = if above { (above: 1.5em, below: 0.7em) } else { (above: 0.7em) }
   block(sticky: above, ..spacing, text(size: 0.92em, style: "italic", body))

@@ -1,4 +1,4 @@
-"""Links within the book. Each leads to a label, and Typst stops at a label that is missing."""
+"""Links within the book. Each leads to a label that is put at its target."""
 
 import posixpath
 import re

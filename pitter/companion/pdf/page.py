@@ -111,7 +111,7 @@ def set_exhibits(page: Tag) -> None:
             wrapper.unwrap()
         enclose(caption, f"caption(above: {str(not below).lower()})")
     for figure in page.select("figure"):
-        enclose(figure, "block" if figure.find("table") else "together")
+        enclose(figure, "exhibit" if figure.find("table") else "exhibit(breakable: false)")
 
 
 def set_notes(page: Tag) -> None:
