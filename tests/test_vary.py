@@ -18,7 +18,7 @@ SMALL = {"resistance_limits": CURVE, "solver": "exact", "study_repetitions": 3, 
 
 def compared(study, values):
     settings = vary.grid(study, values)
-    return outcomes.Comparison(settings, [one.study.run(one.scenario) for one in settings])
+    return outcomes.Comparison(settings, vary.run(settings))
 
 
 @pytest.mark.parametrize(
@@ -67,6 +67,16 @@ def test_each_setting_is_the_librarys_run_with_the_studys_frictions():
         expected = pitter.simulate(scenario, repetitions=3, solver="exact", jobs=1)
         assert list(part) == [*expected, "move_cost", "late_clock"]
         pd.testing.assert_frame_equal(part[list(expected)].reset_index(drop=True), expected)
+
+
+@pytest.mark.parametrize("solver", ["nsga2", "exact"])
+def test_training_factors_that_run_together_give_the_results_of_separate_runs(solver):
+    frictions = {"training_price": 2, "observation_noise": 3, "training_budget": 20}
+    study = Study(**SMALL | {"solver": solver}, population=8, generations=4)
+    settings = vary.grid(study, {"training_factor": [0.3, 0, 0.07], "frictions": [{}, frictions]})
+    for setting, runs in zip(settings, vary.run(settings), strict=True):
+        alone = pitter.simulate(setting.scenario, repetitions=3, solver=solver, jobs=1)
+        pd.testing.assert_frame_equal(runs, alone, check_exact=True)
 
 
 def test_sizes_are_compared_on_drawn_firms_and_for_one_worker():

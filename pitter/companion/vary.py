@@ -1,16 +1,19 @@
-"""The settings that the parameter `vary` asks for, checked before anything runs."""
+"""The settings that the parameter `vary` asks for: check them all, then run them."""
 
 import json
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 from typing import Any
 
+import pandas as pd
+
 from pitter.checks import InputError, one_of
 from pitter.companion import parameters
 from pitter.companion.study import SHARED, Study
-from pitter.methods import METHODS
+from pitter.dynamics import training_needed
+from pitter.methods import METHODS, Method
 from pitter.scenario import OPTIONS, Scenario, Switches
 
 MOST_VALUES = 25  # of one name
@@ -143,3 +146,43 @@ def grid(study: Study, vary: Any) -> list[Setting]:
 def check(study: Study, vary: Any) -> None:
     """Refuse a bad name, value or combination, or too large a grid. Nothing is simulated."""
     grid(study, vary)
+
+
+def _trainer(factor: float) -> Method:
+    """PITTER with this training factor, in a scenario whose own factor is 1."""
+    return replace(
+        METHODS["PITTER"],
+        name=repr(factor),
+        train=lambda resistance, k: training_needed(resistance, factor * k),
+    )
+
+
+def _run_together(settings: Sequence[Setting]) -> list[pd.DataFrame]:
+    """Run settings that differ only in the training factor, as methods of one simulation.
+
+    The results are those of separate runs. But the baselines run once, and methods that face
+    the same choice share its search, which is nearly all of the work.
+    """
+    study, scenario = settings[0].study, settings[0].scenario
+    if len(settings) == 1:
+        return [study.run(scenario)]
+    trainers = [_trainer(setting.scenario.training_factor) for setting in settings]
+    baselines = [name for name in METHODS if name != "PITTER"]
+    runs = study.run(scenario.replace(training_factor=1), [*trainers, *baselines])
+    results = []
+    for trainer in trainers:
+        own = runs[runs.method.isin([trainer.name, *baselines])].reset_index(drop=True)
+        results.append(own.replace({"method": {trainer.name: "PITTER"}}))
+    return results
+
+
+def run(settings: Sequence[Setting]) -> list[pd.DataFrame]:
+    """For each setting, the table that :func:`pitter.simulate` gives for the four methods."""
+    groups: dict[str, list[int]] = {}
+    for i, setting in enumerate(settings):
+        rest = {name: value for name, value in setting.values.items() if name != "training_factor"}
+        groups.setdefault(repr(rest), []).append(i)
+    results: dict[int, pd.DataFrame] = {}
+    for group in groups.values():
+        results.update(zip(group, _run_together([settings[i] for i in group])))
+    return [results[i] for i in range(len(settings))]

@@ -61,7 +61,7 @@ def described(scenario: Scenario) -> dict[str, Any]:
     names = ["performance_range", "cost_range", "start", "worker_names", "task_names"]
     firm = {name: getattr(scenario, name) for name in names}
     firm["workers"], firm["tasks"] = scenario.shape
-    if scenario.performance is not None:
+    if scenario.performance is not None and scenario.cost is not None:
         firm["performance"] = scenario.performance.tolist()
         firm["cost"] = [
             [c if c < math.inf else None for c in row] for row in scenario.cost.tolist()
