@@ -118,6 +118,7 @@ PER_WORKER, PER_TASK = [[7] * 3, [8] * 3, [9] * 3], [[7, 8, 9]] * 3
         ("Name,Wage/Ivo,7,new/Jun,8/Kai,9", PER_WORKER),
         ("Name,Wage/Ivo,7/Jun,8/Kai,9,new", PER_WORKER),
         ("Ivo,Jun,Kai/7,8,9", PER_WORKER),
+        ("Name,Cost centre,Wage/Ivo,410,7/Jun,410,8/Kai,520,9", PER_WORKER),
         ("task,cost/Wrap,9/Saw,7/Glue,8", PER_TASK),
         ("Was,Ort,Preis/saw,Halle,7/glue,Halle,8/wrap,Lager,9", PER_TASK),
         ("Saw,Glue,Wrap/7,8,9", PER_TASK),
@@ -138,6 +139,12 @@ def test_numbered_names(read):
     assert list(read("Nr,Werk,Saw,Glue/7,A,4,2/9,A,1,3")[0].index) == ["7", "9"]
     table = read("Wer,Raum,Punkte/1,7,4/1,8,2/2,7,1/2,8,3")[0]
     assert table.to_dict("index") == {"1": {"7": 4, "8": 2}, "2": {"7": 1, "8": 3}}
+
+
+def test_first_and_last_names_are_joined(read):
+    scores = "Last name,First name,a/Ek,Ivo,4/Li,Ivo,2/Ek,Jun,1"
+    cost = read(scores, "Name,Wage/Ivo Li,8/Ivo Ek,7/Jun Ek,9")[1]
+    assert cost.a.to_dict() == {"Ivo Ek": 7, "Ivo Li": 8, "Jun Ek": 9}
 
 
 def test_workers_as_columns_may_have_a_row_of_text(read):
@@ -169,6 +176,7 @@ def test_names_that_differ_only_in_case_stay_apart_where_both_are_used(read):
             {"high": 2, "low": 1, "blank": 0},
             [[2, 1], [0, 1]],
         ),
+        ("Student,Project,Points/A,a,3/B,b,2", {"blank": 0}, [[3, 0], [0, 2]]),
         ("worker,task,score/A,a,3/B,b,2", {"blank": "forbidden"}, [[3, NO], [NO, 2]]),
         ("Name,Team,a,b/A,Red,A,B/B,Blue,B,B", {"A": 2, "B": 1}, [[2, 1], [1, 1]]),
     ],
@@ -210,6 +218,8 @@ def test_ignore(read, text, ignore):
     [
         (PLAIN.replace("5", "five"), None, "row 3, column 3: 'five' is not a number"),
         ("worker,a,b/A,1,x/B,2,4o", None, "'4o' is not a number"),
+        ("worker,a,b/A,1,-/B,2,five", None, "'five' is not a number"),
+        (PLAIN, "Name,Hours,Wage/Ivo,40,a/Jun,30,b/Kai,20,c", "'a' is not a number"),
         ("worker,a,b/A,1,l2", None, "'l2' is not a number"),
         ("worker,a,b/A,1,5 min/B,2,7 min", None, "'5 min' is not a number"),
         ("worker,a,b/A,1,#REF!/B,2,#REF!", None, "'#REF!' is not a number"),
@@ -245,6 +255,10 @@ WAGES = "worker,wage/Ivo,20/Jun,22/Kai,21"
         (rows("Name,Kennung,Saw,Glue,Wrap", "{w},{n}041,{s}"), WAGES, "ID.*--ignore Kennung"),
         ("Name,Saw,Glue,Wrap,Σ/Ivo,4,2,1,7/Jun,2,5,3,10/Kai,1,3,4,8", WAGES, "sum.*--ignore Σ"),
         ("Name,Saw,Glue,Wrap,Ø/Ivo,4,2,1,2.3/Jun,2,5,3,3.3/Kai,1,3,4,2.7", None, "'Ø' is the mean"),
+        ("Name,K,a,b/A,104,94,82/B,231,72,85/C,377,72,85", None, "'K' looks like an ID"),
+        ("Name,K,J,a,b,c/A,1041,1980,4,2,1/B,1107,1991,2,5,3", None, "'K' looks like an ID"),
+        ("Name,a,b,c/A,4,high,1/B,2,low,3", None, "text column 'b'.*--ignore b"),
+        (PLAIN.replace("5", "-1"), None, "--means -1 forbidden"),
         (PLAIN + "/Summe,7,10,8", None, "worker 'Summe' is the sum"),
         ("Name,a,b,c,N/A,90,x,70,2/B,80,85,60,3/C,x,x,75,1/D,70,71,x,2", None, "'N' is a count"),
         (PLAIN + "/Required,1,1,2", None, "count or a total.*--ignore Required"),

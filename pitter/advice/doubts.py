@@ -10,6 +10,7 @@ from pitter.advice.seating import headcount
 from pitter.checks import Matrix
 from pitter.files import headings
 from pitter.files.names import some, typed
+from pitter.files.numbers import FORBIDDEN
 from pitter.solvers.problem import on_task, squared
 from pitter.solvers.settings import Settings
 from pitter.step import Step
@@ -35,7 +36,8 @@ def warn_if_all_equal(firm: Firm) -> None:
     table, allowed = firm.tables.performance, firm.tables.allowed
     scores = firm.performance[allowed]
     if len(scores) > 1 and np.ptp(scores) == 0:
-        marked = [cell for cell, n in zip(table.cells, table.numbers) if np.isinf(n) and cell.text]
+        forbidding = [cell for cell, n in zip(table.cells, table.numbers) if np.isinf(n)]
+        marked = [cell for cell in forbidding if cell.text.lower() in FORBIDDEN]
         mark = typed(marked[0].text) if marked else "WORD"
         warn(
             f"In {table.sheet.name}, every allowed score is {scores[0]:g}, so performance decides "

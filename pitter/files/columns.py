@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 from pitter.files import headings
 from pitter.files.cells import Cell, Sheet
@@ -29,12 +30,16 @@ def is_text(sheet: Sheet, index: int, meanings: Meanings) -> bool:
             return False
         if BOTCHED.fullmatch(cell.text) or TICKS.fullmatch(cell.text):
             return False
-    return any(cell.text.lower() not in NO_VALUE for cell in cells)
+    words = [cell for cell in cells if cell.text.lower() not in NO_VALUE]
+    marked = any(cell.text in FORBIDDEN for cell in cells)
+    if marked and not says(headings.DESCRIPTIONS, sheet.header[index].text):
+        return len(words) > 1  # one word among dashes may be a number mistyped
+    return bool(words)
 
 
 def is_serial(texts: Sequence[str]) -> bool:
     """Whether the texts are whole numbers, all different."""
-    return all(text.isdecimal() for text in texts) and len(set(texts)) == len(texts)
+    return all(re.fullmatch(r"\d{1,30}", text) for text in texts) and len(set(texts)) == len(texts)
 
 
 def is_id(sheet: Sheet, index: int) -> bool:
@@ -45,9 +50,9 @@ def is_id(sheet: Sheet, index: int) -> bool:
         return all(text.isdecimal() for text in texts)
     if not (texts and is_serial(texts)):
         return False
-    counts_up = [int(text) - int(texts[0]) for text in texts] == list(range(len(texts)))
     if not heading:
         return index == 0
+    counts_up = len(texts) > 2 and all(int(b) - int(a) == 1 for a, b in pairwise(texts))
     return says(r"id|no\.?|nr\.?|#", heading) and (counts_up or min(map(len, texts)) > 3)
 
 

@@ -37,6 +37,7 @@ def read_current(
         source = source.rename("task").rename_axis("worker")
     sheet = read_sheet(source, "current", dialect.encoding, NO_MEANINGS)
     layout.drop_row_numbers(sheet)
+    layout.join_names(sheet)
     ignored = columns.Ignored(sheet, dialect.ignore)
     unguard(sheet, [*like.index, *like.columns, *dialect.ignore])
     found = find_columns(sheet, like, ignored)

@@ -34,6 +34,8 @@ def wrong_role(table: Table, role: str) -> Iterator[str]:
     """A table that is headed as another one, as when two files are swapped."""
     cell = table.heading or table.sheet.header[0]
     roles = headings.roles(cell.text)
+    if table.heading and says(headings.ANY_NUMBER, cell.text):
+        roles = ["ID"]
     if roles and role not in roles:
         yield (
             f"{table.sheet.place(cell)}: this is read as {role}, but is headed {cell.text!r}. Are "
@@ -72,6 +74,8 @@ def named_sign(name: str) -> str:
         return "is named like a count or a total"
     if says(headings.DESCRIPTIONS, name):
         return "is named like a description"
+    if says(headings.LOWER_IS_BETTER, name):
+        return "is named like a measure"
     for role, pattern in headings.ROLES.items():
         if says(rf"(hourly |daily |monthly |annual )?({pattern})s?( ?\(.*\))?", name):
             return f"is named like a table of {role}"
@@ -118,21 +122,25 @@ def numeric_signs(grid: Matrix) -> dict[int, str]:
         elif np.abs(row - mean).max() <= rounding and chance < COINCIDENCE:
             signs[i] = "is the mean of the others"
         elif any((row == tally[i]).all() for tally in (counts, positives)):
-            if np.ptp(row) and (beyond or exact_chance < COINCIDENCE):
+            if (np.ptp(row) or length > 3) and (beyond or exact_chance < COINCIDENCE):
                 signs[i] = "is a count of the others"
-        elif is_serial(row, top):
-            signs[i] = "looks like an ID"
+        elif is_foreign(row, np.delete(tops, i)):
+            signs[i] = "looks like an ID, or a number of another kind"
     return signs
 
 
-def is_serial(row: Matrix, top: float) -> bool:
-    """Whether different whole numbers count up, or lie far above all others."""
-    if (row % 1).any() or len(set(row)) < len(row):
+def is_foreign(row: Matrix, tops: Matrix) -> bool:
+    """Whether whole numbers count up, or lie far above the highest values of the other rows."""
+    if (row % 1).any() or np.ptp(row) == 0:
         return False
-    counts_up = (np.diff(row) == 1).all()
+    top, usual = abs(tops.max()), abs(np.median(tops[np.isfinite(tops)]))
+    counts_up, distinct = (np.diff(row) == 1).all(), len(set(row)) == len(row)
     if counts_up and len(row) >= 6:
         return True
-    return bool(row.min() > (2 if counts_up and len(row) > 2 else 5) * abs(top) > 0)
+    if distinct and len(row) >= 3 and row.min() > top > 0:
+        return bool(counts_up or row.max() > 2 * top)
+    # Two such rows would hide each other, so compare with the usual row too.
+    return bool(row.min() > 5 * top > 0 or row.min() > FAR * usual > 0 and np.ptp(row) < row.min())
 
 
 def stand_ins(table: Table, allowed: np.ndarray) -> Iterator[str]:
@@ -142,6 +150,8 @@ def stand_ins(table: Table, allowed: np.ndarray) -> Iterator[str]:
         levels = np.unique(sign * values[allowed])
         # There may be a few different stand-ins, so look for the gap below each of the top three.
         gaps = [i for i in range(max(len(levels) - 3, 1), len(levels)) if is_far(levels, i)]
+        if sign < 0 and len(levels) > 2 and levels[-1] == 1 and levels[-2] < 0:
+            gaps.append(len(levels) - 1)  # -1 among positive numbers
         if not gaps or is_one_line(allowed & (sign * values >= levels[gaps[0]]), values):
             continue
         rest = np.sort(sign * levels[: gaps[0]])
@@ -171,12 +181,12 @@ def is_far(levels: Matrix, i: int) -> bool:
 
 
 def is_one_line(far: np.ndarray, values: Matrix) -> bool:
-    """Whether the far values all differ and fill one row or column: an ID, not a stand-in."""
+    """Whether the far values differ and fill one row or column: an ID, not a stand-in."""
     count = far.sum()
     fills = (far.all(axis=0).any() and count == len(far)) or (
         far.all(axis=1).any() and count == far.shape[1]
     )
-    return bool(fills and 1 < count == len(np.unique(values[far])))
+    return bool(fills and len(np.unique(values[far])) > 1)
 
 
 def as_key(text: str, number: float) -> str:

@@ -23,25 +23,38 @@ def value_columns(sheet: Sheet, keys: list[int], meanings: Meanings, known: set[
         raise sheet.error(
             sheet.header[0], "put names along the first row and down the first column."
         )
-    if any(not is_number(word) for word in meanings.texts):  # words are levels here
-        for i in skipped:
-            heading = sheet.header[i]
-            if (
-                i > values[0]
-                and heading.text
-                and not headings.says(headings.DESCRIPTIONS, heading.text)
-            ):
-                sheet.warn(
-                    heading,
-                    f"{skipped[i]} is skipped. If it holds levels, say what they mean (--means); "
-                    f"if not, --ignore {typed(heading.text)} confirms it.",
-                )
+    for i in skipped:
+        if may_be_values(sheet, i, values, meanings):
+            sheet.warn(
+                sheet.header[i],
+                f"{skipped[i]} is skipped. If it should hold values, correct them or say what they "
+                f"mean (--means); if not, --ignore {typed(sheet.title(i))} confirms it.",
+            )
     return values
+
+
+def may_be_values(sheet: Sheet, i: int, values: list[int], meanings: Meanings) -> bool:
+    """Whether a text column is in doubt: it lies amid the values, or values may look like it."""
+    heading = sheet.header[i].text
+    known = rf"{headings.DESCRIPTIONS}|{headings.ANY_NUMBER}"
+    if not heading or kind(heading) or headings.says(known, heading):
+        return False
+    words_are_levels = any(not is_number(word) for word in meanings.texts)
+    lone_word = sum(map(bool, sheet.texts(i))) == 1 and not np.isnan(meanings.blank)
+    return values[0] < i < values[-1] or words_are_levels or lone_word
+
+
+def headed_for(sheet: Sheet, role: str) -> set[str]:
+    """The folded headings that are just a word for the role, such as "wage" for cost."""
+    titles = [cell.text for cell in sheet.header]
+    pattern = role if role == "performance" else headings.ROLES[role]  # a "skill" may be a name
+    return {folded(title) for title in titles if headings.says(rf"({pattern})s?", title)}
 
 
 def for_role(sheet: Sheet, values: list[int], role: str) -> list[int]:
     """Of several columns of values, those whose heading speaks of this table's role."""
     titles = {i: sheet.header[i].text for i in values}
+    values = [i for i in values if not headings.says(headings.DESCRIPTIONS, titles[i])] or values
     named = [i for i in values if re.match(rf"{role}s?\b", titles[i], re.IGNORECASE)]
     return named or [i for i in values if headings.roles(titles[i]) == [role]] or values
 
@@ -58,9 +71,7 @@ def from_long(
     sheet: Sheet, keys: list[int], role: str, dialect: Dialect, meanings: Meanings
 ) -> Table:
     """A table with a row for each pair. Of several value columns, the one for `role` is read."""
-    others = [i for i in range(len(sheet.header)) if i not in keys]
-    named = [i for i in others if re.match(rf"{role}s?\b", sheet.header[i].text, re.IGNORECASE)]
-    values = value_columns(sheet, keys, meanings, {folded(sheet.header[i].text) for i in named})
+    values = value_columns(sheet, keys, meanings, headed_for(sheet, role))
     chosen = for_role(sheet, [i for i in values if sheet.header[i].text] or values, role)
     if len(chosen) > 1:
         found = some(repr(sheet.title(i)) for i in chosen)
@@ -125,8 +136,9 @@ def from_matrix(
     sheet: Sheet, key: int, role: str, dialect: Dialect, meanings: Meanings, known: set[str]
 ) -> Table:
     """A table with names down one column and along its header, or a list with one value column."""
-    values = chosen = value_columns(sheet, [key], meanings, known)
-    is_list = bool(known) and not any(folded(sheet.header[i].text) in known for i in values)
+    values = chosen = value_columns(sheet, [key], meanings, known | headed_for(sheet, role))
+    titles = {folded(sheet.header[i].text) for i in values}
+    is_list = bool(known) and (titles == {role} or not titles & known)
     if is_list and len(for_role(sheet, values, role)) == 1:
         chosen = for_role(sheet, values, role)
     narrow(sheet, [key], values, chosen)
@@ -181,7 +193,7 @@ def looks_like_data(sheet: Sheet, meanings: Meanings, known: set[str]) -> bool:
     if len(header) < 2 or not columns.is_serial(header) or header != sorted(header, key=int):
         return True
     below = {cell.text for row in sheet.rows for cell in row[1:]}
-    sizes = [int(text) for text in below if text.isdecimal()]
+    sizes = [float(text) for text in below if text.isdecimal()]
     return bool(sizes) and min(sizes) / 2 <= int(header[0]) and int(header[-1]) <= 2 * max(sizes)
 
 

@@ -12,19 +12,21 @@ ROLES = {
     "cost": r"cost|wage|salary|salaries|pay|price|fee|(hourly|daily|day) rate|^rate",
     "resistance": r"resistance",
 }
-NUMBER = r"(id|no\.?|nr\.?|num|number|code|#)"
-OWN_NUMBER = rf"({PERSON}|emp\.?|personnel|badge|payroll|task|job)[ _.-]?{NUMBER}|personalnummer"
+NUMBER = r"(id|no\.?|nr\.?|num|number|nummer|code|#)"
+OWN_NUMBER = rf"({PERSON}|emp|pers|personal|personnel|badge|payroll|task|job)\.?[ _-]?{NUMBER}"
 ANY_NUMBER = rf"{NUMBER}|index|badge|s/n|{OWN_NUMBER}"
 DESCRIPTIONS = (
     r"(note|comment|remark|description|department|dept\.?|team|group|shift|site|location|office"
-    r"|(job )?title|grade|status|manager|supervisor|e-?mail|(start|hire) date|date)s?"
+    r"|(job )?title|grade|status|manager|supervisor|e-?mail|(start|hire) date|date"
+    r"|cost cent(re|er)|pay (grade|band))s?"
 )
 TALLIES = (
     r"(sub|grand )?totals?\b.*|.*\btotal|(sum|average|mean|count|number|no\.?) of .*|# ?\w.*"
     r"|avg\.?|mean|median|max(imum)?|min(imum)?|overall|(head ?|skills? |task )?count|coverage"
     r"|(\w+ )?(required|needed)|target|demand|capacity|seats|age|fte|tenure|seniority"
-    r"|years?( of \w+)?|(weekly |contract )?hours|experience"
+    r"|years?( of \w+)?|(weekly |contract )?hours|experience|best|highest|skills( \w+)?|trained"
 )
+FIRST_NAME, LAST_NAME = r"(first|given)[ _]?name|forename", r"(last|family)[ _]?name|surname"
 LOWER_IS_BETTER = r"(time|minute|hour|second|duration|rank|ranking|error|defect)s?|mins|secs"
 
 

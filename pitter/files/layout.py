@@ -1,5 +1,6 @@
 """Whether a sheet is a matrix or has a row for each pair, and where its names are."""
 
+import math
 from itertools import combinations
 
 from pitter.files import headings
@@ -17,6 +18,21 @@ def name_columns(sheet: Sheet, meanings: Meanings, known: set[str], ignored: set
     """
     layout = Layout(sheet, meanings, known, ignored)
     return layout.long_form() or [layout.owner]
+
+
+def join_names(sheet: Sheet) -> None:
+    """Make one column of first names and last names, since neither alone tells people apart."""
+    first, last = (
+        [i for i, cell in enumerate(sheet.header) if says(pattern, cell.text)]
+        for pattern in (headings.FIRST_NAME, headings.LAST_NAME)
+    )
+    if len(first) == len(last) == 1:
+        i, j = first[0], last[0]
+        sheet.require_calculated([*sheet.column(i), *sheet.column(j)])
+        sheet.header[i] = sheet.header[i]._replace(text="name")
+        for row in sheet.rows:
+            row[i] = row[i]._replace(text=f"{row[i].text} {row[j].text}".strip())
+        sheet.keep_columns([k for k in range(len(sheet.header)) if k != j])
 
 
 def drop_row_numbers(sheet: Sheet) -> None:
@@ -62,9 +78,13 @@ class Layout:
         """How many of a column's names the performance table has."""
         return len(self.known & set(map(folded, set(self.names(i))))) if self.known else 0
 
+    def distinct(self, i: int) -> int:
+        """How many different names a column holds."""
+        return len(set(self.names(i)))
+
     def repeats(self, i: int) -> float:
         """How often a column's names appear, on average."""
-        return len(self.names(i)) / max(len(set(self.names(i))), 1)
+        return len(self.names(i)) / max(self.distinct(i), 1)
 
     def claim(self, i: int) -> tuple[int, ...]:
         """A column's claim to name the rows of a matrix; the strongest reasons come first."""
@@ -95,7 +115,8 @@ class Layout:
         if len(self.columns) < 3:
             return None
         keys = {*self.labels, *(i for i in self.columns if self.kinds[i])}
-        keys |= {i for i in self.worded if self.headings[i] and len(self.columns) == 3 and i < 2}
+        if len(self.columns) == 3 and 1 in self.worded and self.headings[0]:
+            keys |= {0, 1}
         start = 1 if not self.headings[0] and is_serial(self.sheet.texts(0)) else 0
         keys |= {i for i in self.columns[start:-1][:2] if self.repeats(i) >= 1.5}  # numbered names
         pairs = list(combinations(sorted(keys), 2))
@@ -140,9 +161,13 @@ class Layout:
         if set(kinds) == {"worker", "task"}:
             worker, task = pair if kinds[0] == "worker" else pair[::-1]
             is_title = says(r"job|role|position", self.headings[task])
-            is_values = task not in self.worded and self.headings[task].lower() != "task"
-            if self.repeats(worker) > 1 or not (is_title or is_values):
+            if task not in self.worded and self.headings[task].lower() != "task":
+                # Numbers under "Machine" may be scores for a task of that name.
+                return len(self.sheet.rows) > 1 and 1 in map(self.distinct, pair)
+            if self.repeats(worker) > 1 or not is_title:
                 return True
         elif len(self.columns) > 3 or pair != (0, 1) or 1 not in self.worded:
             return False
-        return any(len(set(self.names(i))) == 1 for i in pair)
+        elif not (math.isnan(self.meanings.blank) or self.kinds[1] or self.describes(1)):
+            return True  # the user expects pairs that are not listed
+        return 1 in map(self.distinct, pair)

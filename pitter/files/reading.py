@@ -68,6 +68,7 @@ def load(
     layout.drop_row_numbers(sheet)
     ignored = Ignored(sheet, dialect.ignore)
     ignored.drop_columns()
+    layout.join_names(sheet)
     if like is not None:
         stand_upright(sheet, role, like)
     keys = layout.name_columns(sheet, meanings, known, set(ignored.spellings))

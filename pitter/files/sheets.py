@@ -12,7 +12,7 @@ from pitter.files.cells import Cell, Page, Sheet, limit_bytes, limit_cells, spli
 from pitter.files.frames import frame_sheet
 from pitter.files.headings import kind, says
 from pitter.files.names import some, typed
-from pitter.files.numbers import Meanings
+from pitter.files.numbers import Meanings, is_number
 from pitter.files.text import text_page
 
 Source: TypeAlias = str | Path | pd.DataFrame | pd.Series
@@ -119,7 +119,8 @@ def first_of_table(rows: list[list[Cell]]) -> int:
         if len(row) > 2 or (row[-1].column == last and len(row) >= widest - 1):
             return i
         below = {cell.column for later in rows[i + 1 : i + 2] for cell in later}
-        if len(row) == 2 and kind(row[0].text) and row[1].column in below and len(below) > 1:
+        headed = len(row) == 2 and kind(row[0].text) and not is_number(row[1].text)
+        if headed and row[1].column in below and len(below) > 1:
             return i  # two headings, beside a column of notes that has none
     return len(rows)
 
