@@ -288,7 +288,7 @@ def test_the_page_says_what_the_live_view_leaves_out():
     study = Study(workers=25, reading="printed", frictions={"ceiling": 100, "move_cost": 500})
     live, text = explore.for_browser(study), explore.what_is_run(study)
     assert live.small.shape == (10, 10) and live.frictions == {"move_cost": 500}
-    assert "25 workers" in text and "left out: ceiling." in text and "late_clock" not in text
+    assert "25 workers" in text and "left out: ceiling." in text and not explore.clock(study)
     assert explore.command(live) == ["-p reading printed"]
 
 

@@ -64,12 +64,17 @@ def what_is_run(study: Study) -> str:
         )
     if left_out := [name for name in study.frictions if name not in live.frictions]:
         text += f" These frictions are left out: {words.listed(left_out)}."
-    if live.small.rules.late_clock:
-        text += (
-            " Under late_clock, PITTER and NSGA-II run one step late and never meet the change "
-            "curve's last limit, which can decide a close comparison with the other two."
-        )
     return text
+
+
+def clock(study: Study) -> str:
+    """A sentence on `late_clock`, if it is on."""
+    if not study.small.rules.late_clock:
+        return ""
+    return (
+        "With the switch late_clock on, PITTER and NSGA-II run one step late and never meet the "
+        "change curve's last limit. That can decide a close comparison with the other two."
+    )
 
 
 def stored(study: Study, sizes: list[int], repetitions: int) -> dict[str, Any]:

@@ -61,14 +61,14 @@ function start(data) {
   function drawCurves() {
     if (!runs.length) return;
     showCurves(root, summary(runs), data.styles, { up: "Total performance (points)", decimals: 0 });
-    part(".progress").textContent = `Means of ${runs.length} of ${REPETITIONS} repetitions.`;
+    part(".tally").textContent = `Means of ${runs.length} of ${REPETITIONS} repetitions.`;
   }
 
   // Add repetitions until there are enough, and begin again whenever the settings have changed.
   async function sharpen() {
     let used, uniform, found;
     running = true;
-    part(".progress").setAttribute("aria-busy", true);
+    part(".tally").setAttribute("aria-busy", true);
     while (used !== settings || found.length < REPETITIONS) {
       if (used !== settings) [used, uniform, found] = [settings, generator(), []];
       const luck = drawLuck(uniform, firm, used.resistance_limits.length);
@@ -76,7 +76,7 @@ function start(data) {
       runs = found;
       drawCurves();
     }
-    part(".progress").setAttribute("aria-busy", false);
+    part(".tally").setAttribute("aria-busy", false);
     running = false;
   }
 

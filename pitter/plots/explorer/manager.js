@@ -66,7 +66,7 @@ function manager(part, { firm, rules }, pause) {
     }
     slider.disabled = part(".take").disabled = part(".finish").disabled = over();
     part(".back").disabled = t === 0;
-    part(".until").textContent = `At t = ${t}`;
+    part(".until").textContent = `Points at t\u00a0=\u00a0${t}`;
     fillTable(part(".score"), [
       ["You", ...score(mine)],
       ["PITTER", ...score(pitters)],
