@@ -13,6 +13,7 @@ parts:
       - file: notebooks/ten-workers
       - file: notebooks/hundred-workers
       - file: notebooks/scorecard
+      - file: notebooks/differences
       - file: notebooks/two-readings
   - caption: Beyond the paper
     chapters:

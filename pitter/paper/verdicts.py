@@ -92,12 +92,27 @@ class Comparison:
         return self.ours - self.nearest
 
     @property
-    def strain(self) -> Matrix:
-        """What chance leaves of each gap, as a share of the margin that still counts as close."""
+    def largest_gap(self) -> float:
+        """The size of the largest gap, in the claim's own units."""
+        return float(np.abs(self.gaps).max())
+
+    @property
+    def excess(self) -> Matrix:
+        """How much of each gap chance does not explain; negative if it explains more than all."""
         # Many values at once share the 5% (Bonferroni).
         allowance = ndtri(1 - 0.025 / len(self.ours)) * self.chance
-        margin = np.maximum(CLOSE * np.abs(self.nearest), self.claim.floor)
-        return (np.abs(self.gaps) - allowance) / margin
+        return np.abs(self.gaps) - allowance
+
+    @property
+    def strain(self) -> Matrix:
+        """Each excess as a share of the margin that still counts as close."""
+        return self.excess / np.maximum(CLOSE * np.abs(self.nearest), self.claim.floor)
+
+    @property
+    def scores(self) -> Matrix:
+        """Each gap in standard errors; infinite for a gap where our runs do not vary at all."""
+        certain = np.where(self.gaps == 0, 0, np.copysign(np.inf, self.gaps))
+        return np.divide(self.gaps, self.chance, out=certain, where=self.chance > ROUND_OFF)
 
     @property
     def verdict(self) -> str:

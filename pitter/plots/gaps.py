@@ -1,0 +1,87 @@
+"""Charts of how far our results lie from the published ones."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+
+from pitter.checks import Matrix
+from pitter.paper.verdicts import VERDICTS, Comparison, verdict_on
+from pitter.plots.charts import lines
+from pitter.plots.style import BLUE, GREY, YELLOW
+
+EDGE = 100  # standard errors; a larger gap is drawn here
+MARKS = dict(zip(VERDICTS, [(BLUE, "o", 4.5), (YELLOW, "s", 4.5), ("black", "X", 8)]))
+
+
+def row_name(comparison: Comparison) -> str:
+    """A short name for a table, or for all the claims about one size of firm."""
+    claim = comparison.claim
+    if claim.kind != "exhibit":
+        return "Text, n = 100" if claim.experiment.name == "large" else "Text, n = 10"
+    table = claim.item.partition(":")[0]
+    return f"{table}, {claim.experiment.name}" if table in ("Table 10", "Table 11") else table
+
+
+def standard_errors(ax: Axes, comparisons: Sequence[Comparison]) -> None:
+    """A mark for each published number at its gap in standard errors, and a row for each table."""
+    shown = [one for one in comparisons if not one.claim.item.startswith("Figure")]  # repeats
+    names = list(dict.fromkeys(map(row_name, shown)))
+    rows = np.concatenate([[names.index(row_name(one))] * len(one.ours) for one in shown])
+    scores = np.concatenate([one.scores for one in shown]).clip(-EDGE, EDGE)
+    verdicts = np.array([verdict_on(strain) for one in shown for strain in one.strain])
+    heights = rows + np.resize(np.linspace(-0.27, 0.27, 7), len(rows))  # fewer marks are hidden
+    ax.axvspan(-1.96, 1.96, color=GREY, alpha=0.15, lw=0)
+    for verdict, (colour, marker, size) in MARKS.items():
+        these = verdicts == verdict
+        ax.plot(scores[these], heights[these], marker, color=colour, ms=size, mew=0, label=verdict)
+    ax.set_xscale("symlog", linthresh=2)
+    ticks = [-EDGE, -10, -2, 0, 2, 10, EDGE]
+    ax.set_xticks(ticks, [f"{tick}".replace("-", "−") for tick in ticks])
+    ax.set_yticks(range(len(names)), names)
+    ax.set(xlim=(-1.5 * EDGE, 1.5 * EDGE), ylim=(len(names) - 0.5, -0.5))
+    ax.set_xlabel("Ours less published (standard errors)")
+
+
+def among_firms(ax: Axes, firms: Comparison, printed_firm: Matrix, method: str) -> None:
+    """One column of a table, measured from the mean of many firms and inside their 95% range.
+
+    `printed_firm` holds our result on Tables 2 and 3 for each of the table's numbers.
+    """
+    values = firms.claim.values
+    column = np.array([value.method == method for value in values])
+    published = np.array([(value.low + value.high) / 2 for value in values])
+    centre, reach = firms.ours[column], 1.96 * firms.chance[column]
+    ax.fill_between(range(len(reach)), -reach, reach, color=GREY, alpha=0.2, lw=0, label="firms")
+    ax.plot(printed_firm[column] - centre, color=BLUE, label="Tables 2 and 3")
+    ax.plot(published[column] - centre, "o", color="black", fillstyle="none", label="published")
+    ax.set_xticks(range(0, len(reach), 5))
+
+
+def first_experiment(
+    axes: np.ndarray, firms: Sequence[Comparison], printed_firm: Sequence[Comparison]
+) -> None:
+    """Tables 8-11 among many firms, on three rows of axes for the short and the long run."""
+    rows = {"Table 8": 0, "Table 9": 0, "Table 10": 1, "Table 11": 2}
+    for among, ours in zip(firms, printed_firm):
+        row = rows[among.claim.item.partition(":")[0]]
+        ax = axes[row, 0 if among.claim.experiment.name == "short" else 1]
+        among_firms(ax, among, ours.ours, "CoMoRe" if row == 1 else "PITTER")
+        ax.set_title(row_name(among))
+    for ax, label in zip(axes[:, 0], ["Performance (points)", "Improvement (%)", "Cost (units)"]):
+        ax.set_ylabel(label)
+    for ax in axes[-1]:
+        ax.set_xlabel("Time step t")
+
+
+def second_experiment(
+    column: np.ndarray, performance: pd.DataFrame, cost: pd.DataFrame, title: str
+) -> None:
+    """Gaps by t and method on a column of two axes: performance above cost."""
+    lines(column[0], performance, "Performance gap (points)")
+    lines(column[1], cost, "Cost gap (units)")
+    column[0].set_title(title)
+    for ax in column:
+        ax.axhline(0, color="black", linewidth=1, zorder=1)
+        ax.label_outer()
