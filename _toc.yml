@@ -21,6 +21,7 @@ parts:
       - file: notebooks/exact-optimum
       - file: notebooks/realistic-firm
       - file: notebooks/sensitivity
+      - file: notebooks/survive
       - file: notebooks/own-organisation
       - file: notebooks/sweep
       - file: notebooks/explorer
