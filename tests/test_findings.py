@@ -1,0 +1,139 @@
+"""The experiments behind "What still differs" and "Does it survive?", at small sizes."""
+
+from itertools import permutations
+
+import numpy as np
+import pandas as pd
+import pytest
+from exercise_harness import verify
+
+import pitter
+from pitter import metrics, paper
+from pitter.companion.findings import causes, conclusions, firms, leftovers, levers
+from pitter.companion.study import Study
+from pitter.paper import claims
+from pitter.paper.verdicts import Claim, Comparison, Experiment, Value, compare_firms
+
+STUDY = Study(repetitions=4, large_repetitions=2, study_repetitions=5, jobs=1)
+RUN = Experiment("", "", repetitions=100)
+
+
+def comparison(gap, chance, used=False):
+    claim = Claim("", RUN, np.mean, [Value("100", 100, 100, used=used)])
+    return Comparison(claim, np.array([100.0 + gap]), np.array([chance]), np.array([chance]))
+
+
+@pytest.mark.parametrize("between", [0, 3])
+def test_chance_among_firms_is_their_true_spread_and_the_papers_luck(between):
+    rng = np.random.default_rng(0)
+    sample = rng.normal(0, between, (1000, 1)) + rng.normal(0, 10, (1000, 50))
+    found = compare_firms(comparison(0, 0).claim, sample, rng)
+    assert found.chance[0] == pytest.approx(np.hypot(between, 10 / np.sqrt(100)), rel=0.15)
+
+
+def test_a_gap_without_any_spread_is_infinitely_many_standard_errors():
+    scores = [comparison(*one).scores[0] for one in [(-6, 2), (-6, 0), (0, 0)]]
+    assert scores == [-3, -np.inf, 0]
+
+
+@pytest.mark.parametrize(
+    "gap, chance, cause",
+    [
+        (1, 1, "luck"),
+        (5, 1, "in part luck, the rest unexplained"),
+        (9, 1, "unexplained (tried: luck)"),
+        (11, 5, "unexplained (tried: luck)"),  # only noisier
+    ],
+)
+def test_what_a_cause_is_credited_with(gap, chance, cause):
+    assert causes.credited("luck", comparison(10, 1), comparison(gap, chance)) == cause
+
+
+def test_numbers_that_were_fitted_to_are_not_counted_as_predicted():
+    left = {}
+    for claim in claims.exhibits():
+        zeros = np.zeros(len(claim.values))
+        left[claim.item] = Comparison(claim, zeros, zeros, zeros).predicted().claim.values
+    assert all(value.t > 0 for values in left.values() for value in values)
+    costs = left["Table 11: mean cost, 1000 repetitions"], left["Table 15: mean cost, n = 100"]
+    methods = [{value.method for value in values} for values in costs]
+    assert methods == [{"PITTER", "NSGA-II"}, {"PITTER", "NSGA-II", "CoMoRe"}]
+
+
+def test_matching_firms_give_the_three_clues_when_simulated():
+    clues = firms.clues(claims.LONG)
+    assert clues == pytest.approx((971, 929, 1014.9), abs=0.1)
+    matching = firms.draw(3, np.random.default_rng(0), clues)
+    start = [pitter.trace(firm, "CCMM", solver="exact")[0] for firm in matching]
+    assert all(abs(step.performance - 971) <= 1 and abs(step.cost - 929) <= 1 for step in start)
+    runs = pd.concat([STUDY.run(firm, ["CoMoRe"], 60, "exact") for firm in matching])
+    assert runs[runs.t > 1].cost.mean() == pytest.approx(1015, abs=6)  # Table 3 gives 996
+
+
+def test_both_ways_of_counting_reallocations():
+    there_and_back = np.array([[0, 1, 2], [1, 0, 2], [0, 1, 2]])
+    assert causes.every_move(there_and_back) == 4 / 3
+    assert causes.new_tasks(there_and_back) == 2 / 3
+
+
+def test_the_spread_of_random_allocations_against_all_of_them():
+    cost = paper.table(3).to_numpy()[:6, :6]
+    totals = [cost[range(6), tasks].sum() for tasks in permutations(range(6))]
+    assert leftovers.random_spread(cost) == pytest.approx(np.std(totals))
+
+
+def test_the_conclusions_follow_the_numbers():
+    published = paper.series(9)
+    swapped = published.rename(columns={"PITTER": "CCMM", "CCMM": "PITTER"})
+    for conclusion in conclusions.shallower, conclusions.sooner:
+        assert ": holds.**" in conclusion(published)
+        assert ": does not hold.**" in conclusion(swapped)
+    assert ": holds.**" in conclusions.cheap(paper.series(11, repetitions=1000))
+    assert ": holds in part.**" in conclusions.cheap(paper.series(11))  # 945 is 4.5% above 904
+
+
+def test_with_personal_resistance_reallocation_only_makes_the_first_choice_again():
+    choice = pitter.solve(paper.table(2), paper.table(3))
+    gain = levers.gains(STUDY, resistance_correlation=1).loc[levers.MOVING]
+    assert gain.to_numpy() == pytest.approx(choice.performance - 971)
+
+
+def test_at_the_break_even_price_pitter_gains_nothing():
+    bends = {"training_decay": 0.2}
+    price = levers.priced(STUDY, bends, move_cost=25).price
+    firm = levers.scenario(STUDY, bends | {"move_cost": 25, "training_price": price})
+    runs = pitter.simulate(firm, ["PITTER", "CCMM"], 5, solver="exact", jobs=1)
+    net = (metrics.mean(runs) - metrics.mean(runs, "cost")).sum()
+    assert price > 0 and pytest.approx(net.CCMM) == net.PITTER
+
+
+def test_the_finding_claims_no_loss_where_there_was_no_gain():
+    untrained = Study(training_factor=0, study_repetitions=5, jobs=1)
+    assert "training has no clear gain to lose" in levers.finding(untrained)
+    assert np.isnan(levers.priced(untrained, {}, move_cost=0).price)
+    assert "most of the gain from training is lost" in levers.finding(STUDY)
+
+
+def test_exercise_31():
+    once = levers.scenario(STUDY, {"training_once": True})
+    runs = pitter.simulate(once, [levers.NOTHING, levers.LEVERS[1]], 200, jobs=1)
+    simulated = metrics.mean(runs).iloc[-1].diff().iloc[-1]
+    wrong = {
+        "added = 73.5": "not their upper ends",
+        "added = 3.675": "one worker",
+        "added = 10 * 0.05 * sum(limits) / 2": "negative",
+        "added = 30": "Add up",
+    }
+    verify(31, {}, right=["added = 37", "added = 36.5", f"added = {simulated}"], wrong=wrong)
+
+
+@pytest.mark.parametrize("seed", [0, 1, 2])
+def test_exercise_32(seed):
+    wrong = {
+        "estimate = np.corrcoef(answers).mean()": "columns",
+        "estimate = np.corrcoef(answers.T).mean()": "diagonal",
+        "estimate = np.corrcoef(answers.T)": "one number",
+        "estimate = 0.99": "Average",
+    }
+    right = ["estimate = round((pd.DataFrame(answers).corr('spearman').sum().sum() - 5) / 20, 2)"]
+    verify(32, {"study": Study(seed=seed)}, right=right, wrong=wrong)
