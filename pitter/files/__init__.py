@@ -1,4 +1,15 @@
-"""Users' files: worker-by-task tables in, and the advice out."""
+"""Users' files: worker-by-task tables in, and the advice out.
+
+`reading.py` leads through the steps:
+
+1. A file becomes cells: `text` and `encodings`, `workbooks` and `markup`, or `frames`.
+2. `sheets` finds the table among titles and notes.
+3. `layout` and `columns` find its names and its values, with the help of `headings`.
+4. `forms` makes a `table` of them, through `names` and `numbers`.
+5. `doubts` looks it over.
+
+`state` writes the advice, and `current` reads it back.
+"""
 
 from pitter.files import state
 from pitter.files.dialect import Dialect

@@ -1,6 +1,7 @@
 """Which columns hold names, which hold values, and which are left out."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -73,10 +74,24 @@ def descriptions(
             reasons[i] = f"the text column {sheet.title(i)!r}{example}"
         elif is_id(sheet, i):
             reasons[i] = f"the ID column {sheet.title(i)!r}"
+    levels = word_levels(sheet, list(reasons))
+    if not wanted and len(levels) >= len(others) - len(reasons):  # they, too, need a meaning
+        reasons = {i: reason for i, reason in reasons.items() if i not in levels}
     if len(reasons) == len(others):  # so the words are the values, and need a meaning
         described = [i for i in others if says(headings.DESCRIPTIONS, sheet.header[i].text)]
         reasons = {i: reasons[i] for i in described if len(described) < len(others)}
     return reasons
+
+
+def word_levels(sheet: Sheet, texts: list[int]) -> list[int]:
+    """The text columns that share words with another, as levels such as "expert" do."""
+    words = {
+        i: set(map(str.lower, sheet.texts(i))) - NO_VALUE
+        for i in texts
+        if not says(headings.DESCRIPTIONS, sheet.header[i].text)
+    }
+    counts = Counter(word for column in words.values() for word in column)
+    return [i for i, column in words.items() if any(counts[word] > 1 for word in column)]
 
 
 class Ignored:
