@@ -1,3 +1,6 @@
+import re
+from pathlib import Path
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -147,3 +150,17 @@ def test_the_command_saves_and_never_overwrites(pair, tmp_path, capsys):
     before = (tmp_path / "p.csv").read_text()
     assert main(["assign", "p.csv", "c.csv", "--out", "p.csv"]) == 2
     assert (tmp_path / "p.csv").read_text() == before
+
+
+def test_the_worked_sheet_gives_what_the_page_shows(tmp_path, monkeypatch, capsys):
+    page = (Path(__file__).parents[1] / "book/files.md").read_text("utf-8")
+    skills, wages, *outputs = re.findall(r"```text\n(.*?)```", page, re.DOTALL)
+    monkeypatch.chdir(tmp_path)
+    Path("skills.csv").write_text(skills, "utf-8")
+    Path("wages.csv").write_text(wages, "utf-8")
+    statuses, printed = [], []
+    for command in re.findall(r"```bash\npitter(.*?)```", page, re.DOTALL):
+        statuses.append(main(command.replace("\\", "").split()))
+        out, err = capsys.readouterr()
+        printed.append(err + out)
+    assert statuses == [2, 0, 0] and printed[:2] == outputs
