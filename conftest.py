@@ -5,6 +5,21 @@ import os
 import matplotlib.font_manager  # noqa: F401  (builds the font cache before a notebook can report it)
 from hypothesis import settings
 
+from pitter.companion.build.compiling import compile_solvers
+
 os.environ["PITTER_PROGRESS"] = "0"
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+# These build a whole book. Begun last, they would leave the other core idle for minutes.
+SLOWEST = ("test_far.py", "test_released_book.py")
+
+
+def pytest_sessionstart(session):
+    if session.config.getoption("numprocesses") and "PYTEST_XDIST_WORKER" not in os.environ:
+        compile_solvers()
+
+
+def pytest_collection_modifyitems(items):
+    """The slowest files first, then the notebooks, then the short tests that fill the gaps."""
+    items.sort(key=lambda item: (item.path.name not in SLOWEST, item.path.suffix != ".ipynb"))

@@ -190,7 +190,7 @@ def test_the_address_turns_on_binder_and_colab(tiny_book, command):
     assert f"git+{address}" in (root / "_build/book/colab/only.ipynb").read_text("utf-8")
 
 
-def test_a_build_on_a_cluster(tiny_book, command, tmp_path):
+def test_a_build_on_a_cluster(tiny_book, build):
     distributed = pytest.importorskip("distributed")
     root = tiny_book(
         "import pitter; scenario = pitter.Scenario.from_paper()",
@@ -198,10 +198,10 @@ def test_a_build_on_a_cluster(tiny_book, command, tmp_path):
     )
     options = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
     with distributed.LocalCluster(n_workers=2, **options) as cluster:
-        done = command("build", "--cluster", cluster.scheduler_address, cwd=root)
-        assert done.returncode == 0 and cluster.scheduler.n_tasks > 0
+        build(root, "--cluster", cluster.scheduler_address)
+        assert cluster.scheduler.n_tasks > 0
     total = pitter.simulate(pitter.Scenario.from_paper(), ["CoMoRe"], 8, jobs=1).performance.sum()
-    assert f"{total} in all" in text_of(root / "_build/book/notebooks/only.html")
+    assert f"{total} in all" in (root / "_build/book/only.txt").read_text("utf-8")
 
 
 def test_plain_papermill(tmp_path):

@@ -13,6 +13,13 @@ from pitter.companion.errors import BuildError
 
 PDF, SLIDES = "book.pdf", "lecture.pptx"
 TOOLS = {PDF: ["pypandoc", "typst"], SLIDES: ["pypandoc", "typst", "pptx"]}
+JUPYTER_BOOK = """
+import gc, sys
+gc.set_threshold(100_000)  # Sphinx keeps what it makes, so a search for garbage is mostly wasted
+sys.modules["rfc3987_syntax"] = None  # jsonschema would spend a second on this unused option
+from jupyter_book.cli.main import main
+main()
+"""
 
 
 def require_tools(downloads: Sequence[str]) -> None:
@@ -27,8 +34,7 @@ def require_tools(downloads: Sequence[str]) -> None:
 
 def render(stage: Path, downloads: Sequence[str]) -> Path:
     """Render the staged book with warnings as errors; returns the folder of its pages."""
-    program = "from jupyter_book.cli.main import main; main()"
-    command = [sys.executable, "-c", program, "build", str(stage), "-W", "--keep-going", "-q"]
+    command = [sys.executable, "-c", JUPYTER_BOOK, "build", str(stage), "-W", "--keep-going", "-q"]
     environment = {**os.environ, "PITTER_DOWNLOADS": " ".join(downloads)}
     done = subprocess.run(
         command, env=environment, capture_output=True, text=True, errors="replace"

@@ -15,6 +15,7 @@ from pitter.checks import InputError, one_of
 from pitter.companion import cache, sources
 from pitter.companion.build import folders, render, reuse, settings, stamps
 from pitter.companion.build.chapter import Chapter, stamp_neighbours
+from pitter.companion.build.compiling import compile_solvers
 from pitter.companion.build.execute import execute_all
 
 MOST_AT_ONCE = 4  # chapters; each takes some 300 MB, and its simulations use every core anyway
@@ -100,8 +101,12 @@ def run_chapters(
     changed = [chapter for chapter in chapters if force or not reuse.restore(chapter)]
     if unchanged := len(chapters) - len(changed):
         print(f"Unchanged, and so not run again: {unchanged} of {len(chapters)} chapters.")
-    cores = joblib.cpu_count() if jobs in (None, -1) else jobs
-    execute_all(changed, variables, at_once=min(cores, MOST_AT_ONCE))
+    # One more than the cores, since a chapter often waits: for its kernel, or for a shared result.
+    at_once = min(joblib.cpu_count() + 1 if jobs in (None, -1) else jobs, MOST_AT_ONCE)
+    if at_once > 1 and len(changed) > 2:
+        print("Preparing the solvers ...", flush=True)
+        compile_solvers()
+    execute_all(changed, variables, at_once)
 
 
 def make_book(stage: Path, out: Path, downloads: Sequence[str], force: bool) -> None:
