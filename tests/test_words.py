@@ -62,12 +62,6 @@ def test_a_dip(curve, expected):
     assert words.dip(pd.Series(curve)) == expected
 
 
-def test_the_clock_is_named_only_where_it_decides():
-    assert words.clock_note(5, 50, "CCMM") == ""
-    assert "On one clock it is 50 points ahead of CCMM" in words.clock_note(-5, 50, "CCMM")
-    assert "On one clock it is level with CCMM" in words.clock_note(5, 0, "CCMM")
-
-
 def test_a_ratio_needs_a_positive_base():
     totals = {"PITTER": [[10, 20, 30], [10, 40, 30]], "CCMM": [[0, 10, -5], [0, 30, -15]]}
     runs = pd.DataFrame(

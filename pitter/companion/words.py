@@ -119,17 +119,3 @@ def dip(curve: pd.Series) -> str:
     back = int(metrics.recovery(curve))
     ending = f"is back at its start at t = {back}" if back < len(curve) else "does not recover"
     return f"{change(start, trough)} at t = {curve.idxmin()}, and {ending}"
-
-
-def clock_note(late: float, same: float, rival: str, measure: str = "at the end") -> str:
-    """A warning if `late_clock` decides whether PITTER leads `rival`; otherwise nothing.
-
-    `late` is PITTER's lead in points with the switch on, and `same` its lead on one clock.
-    """
-    if side(late) == side(same):
-        return ""
-    return (
-        f"The clock decides this comparison with {rival}: under `late_clock`, PITTER meets each "
-        f"draw one step late and never meets the last. On one clock it is {lead(same)} {rival} "
-        f"{measure}."
-    )
