@@ -15,7 +15,8 @@ from pitter.companion import words
 from pitter.companion.vary import Setting, text
 
 LONGEST_LABEL = 13  # a name with a longer value gets letters for its values
-MOST_PANELS = 12
+MOST_PANELS = 10
+TALLEST = 8.8  # inches, so that a figure fits a printed page
 TITLES = {
     "trough": "Trough (points)",
     "recovery": "Recovery (t)",
@@ -158,7 +159,8 @@ class Comparison:
     def curves(self) -> Figure:
         """The four methods' curves, with a panel for each setting and one scale for all."""
         rows = math.ceil(len(self.panels) / 2)
-        figure, axes = plots.canvas(rows, 2, 0.9 + 2.1 * rows, sharey=True, squeeze=False)
+        height = min(0.9 + 2.1 * rows, TALLEST)
+        figure, axes = plots.canvas(rows, 2, height, sharey=True, squeeze=False)
         steps = max(setting.scenario.steps for setting in self.settings)
         for ax, labels in zip(axes.flat, self.panels):
             plots.curves(ax, self.comparable[labels])
@@ -180,7 +182,7 @@ class Comparison:
         if len(names) == 1:
             figure, axes = plots.canvas(2, 2, 4.8, sharex=True)
         else:
-            figure, axes = plots.canvas(4, 1, 4 * min(1.3 + 0.25 * len(values[0]), 2.6))
+            figure, axes = plots.canvas(4, 1, min(5.2 + len(values[0]), TALLEST))
         colour, marker = plots.STYLES[method]
         for ax, (outcome, title) in zip(axes.flat, TITLES.items()):
             means = table[outcome].to_numpy()
@@ -190,7 +192,7 @@ class Comparison:
             else:
                 cells = pd.DataFrame(means.reshape(len(values[0]), -1), *values)
                 roomy = max(cells.shape) <= 7
-                digits = ".0f" if cells.abs().max(axis=None) >= 100 else ".1f"
+                digits = ".0f" if cells.abs().max(axis=None) >= 100 else ".3g"
                 plots.heatmap(ax, cells, "", annot=roomy, fmt=digits, annot_kws={"size": 10})
             if np.isnan(means).all():
                 title += ": never"
