@@ -27,6 +27,7 @@ parts:
       - file: notebooks/explorer
   - caption: Reference
     chapters:
+      - file: book/notation
       - file: book/rerunning
       - file: book/files
       - file: notebooks/teaching
