@@ -7,6 +7,7 @@ survival moves row numbers and never the allocations themselves.
 import inspect
 from collections.abc import Callable
 from hashlib import sha256
+from typing import NamedTuple
 
 import numpy as np
 from numpy import uint64 as u64
@@ -31,6 +32,22 @@ from pitter.solvers.nsga2.survival import compiled, survive
 from pitter.solvers.settings import Settings
 
 ROUNDS = 100  # of mating in one generation, before giving up on new children, as in pymoo
+
+
+class Rules(NamedTuple):
+    """How children are made: two probabilities, and which pair of operators."""
+
+    crossover: float
+    mutation: float
+    by_cycles: bool
+
+
+class Register(NamedTuple):
+    """What finds duplicates: a hash table, each row's fingerprint, and the hash's multipliers."""
+
+    seen: NDArray
+    marks: NDArray
+    salt: NDArray
 
 
 @inlined
@@ -96,11 +113,17 @@ def evaluate(values: NDArray, genes: NDArray, rows: NDArray, scores: NDArray) ->
 
 @compiled
 def breed(
-    genes: NDArray, parents: NDArray, rows: NDArray, rules: tuple, memory: tuple, state: NDArray
+    genes: NDArray,
+    parents: NDArray,
+    rows: NDArray,
+    rules: Rules,
+    register: Register,
+    spare: NDArray,
+    state: NDArray,
 ) -> int:
     """Cross and mutate pairs of parents into `rows`; returns how many children were new."""
     crossover, mutation, by_cycles = rules
-    seen, marks, salt, spare = memory
+    seen, marks, salt = register
     size, born = genes.shape[1], 0
     for pair in range(len(parents) // 2):
         one, other = parents[2 * pair], parents[2 * pair + 1]
@@ -128,7 +151,7 @@ def breed(
 
 @compiled
 def evolve(
-    values: NDArray, start: NDArray, size: int, generations: int, rules: tuple, state: NDArray
+    values: NDArray, start: NDArray, size: int, generations: int, rules: Rules, state: NDArray
 ) -> tuple[NDArray, int]:
     """Run the search from the allocations `start`; returns the survivors and the evaluations."""
     workers = start.shape[1]
@@ -136,10 +159,11 @@ def evolve(
     members, crowding = np.empty(2 * size, np.uint32), np.empty(2 * size)
     deck, parents = np.empty(size, np.uint32), np.empty(size + 1, np.uint32)
     work, spare = np.empty((3, 2 * size + 1), np.uint32), np.empty((2, workers + 1), np.uint16)
-    seen = np.zeros(1 << int(np.log2(size) + 5), np.uint64)
+    seen = np.zeros(1 << int(np.log2(size) + 5), np.uint64)  # so empty that slots seldom clash
     marks, salt = np.empty(2 * size, np.uint64), np.empty(workers, np.uint64)
     for place in range(workers):
         salt[place] = random_bits(state)
+    register = Register(seen, marks, salt)
     for row in range(2 * size):
         members[row] = row
 
@@ -163,7 +187,7 @@ def evolve(
             mates = parents[: (size - born + 1) // 2 * 2]
             select(scores, crowding, deck[:alive], mates, state)
             free = members[alive + born : alive + size]
-            born += breed(genes, mates, free, rules, (seen, marks, salt, spare), state)
+            born += breed(genes, mates, free, rules, register, spare, state)
             if born == size:
                 break
         if born == 0:
@@ -179,9 +203,11 @@ def evolve(
 def _cached(stamp: str) -> Callable:
     # Numba's cache notices edits to this file only, but it also keys on what a closure holds.
     @cached
-    def run(*arguments):  # type: ignore[no-untyped-def]
+    def run(
+        values: NDArray, start: NDArray, size: int, generations: int, rules: Rules, state: NDArray
+    ) -> tuple[NDArray, int]:
         assert len(stamp)
-        return evolve(*arguments)
+        return evolve(values, start, size, generations, rules, state)
 
     return run
 
@@ -194,10 +220,12 @@ def search(
     first: Matrix, second: Matrix, start: Tasks, settings: Settings, rng: np.random.Generator
 ) -> tuple[Tasks, int]:
     """Minimise two square matrices (Step 5); returns the last population and the evaluations."""
-    rules = (
-        float(settings.crossover_probability),
-        float(settings.mutation_rate),
-        settings.operators == "assignment",
+    rules = Rules(
+        crossover=float(settings.crossover_probability),
+        mutation=float(settings.mutation_rate),
+        by_cycles=settings.operators == "assignment",
     )
-    values, state = np.stack([first, second], axis=2), rng.integers(2**64, size=1, dtype=np.uint64)
+    values = np.empty((*first.shape, 2))  # a pair's two objectives lie side by side in memory
+    values[..., 0], values[..., 1] = first, second
+    state = rng.integers(2**64, size=1, dtype=np.uint64)
     return _evolve(values, start, int(settings.population), int(settings.generations), rules, state)
