@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 
 from pitter import metrics, parameters
-from pitter.checks import InputError, number, one_of
+from pitter.checks import InputError, Matrix, number, one_of
 from pitter.companion import cache, notebook
 from pitter.companion.parameters import DIALECT, OWN_FIRM
 from pitter.methods import METHODS, Method, resolve
@@ -207,26 +207,31 @@ class Study:
         priced = self.run(scenario.replace(training_price=1.0), ["PITTER"])
         return metrics.paths(priced, "PITTER", "cost") - metrics.paths(free, "PITTER", "cost")
 
-    def scorecard(self, doubled: bool = True) -> pd.DataFrame:
-        """Run the paper's experiments, and judge each of its results.
+    def samples(self, doubled: bool = True) -> dict[str, Matrix]:
+        """Our runs of each of the paper's experiments.
 
         Convergence compares the long run with one twice as long, or if not `doubled`, half as long.
         """
-        if not self.compares("workers", "large_workers"):
-            raise InputError("The scorecard needs the paper's settings.")
-        from pitter.paper import claims, verdicts
+        from pitter.paper import claims, verdicts  # SciPy is slow to import
 
         count = 2 * self.repetitions if doubled else self.repetitions
         double = verdicts.stack(self.run(self.small, repetitions=count), claims.NAMES)
         large = self.run(self.large, repetitions=self.large_repetitions)
-        samples = {
+        return {
             "short": double[: self.few],
             "long": double[: self.repetitions],
             "double": double,
             "large": verdicts.stack(large, claims.NAMES),
             "training": self.training(self.small).to_numpy(),
         }
-        return claims.scorecard(samples, np.random.default_rng(self.seed))
+
+    def scorecard(self, doubled: bool = True) -> pd.DataFrame:
+        """Judge each of the paper's results by our :meth:`samples`."""
+        from pitter.paper import claims
+
+        if not self.compares("workers", "large_workers"):
+            raise InputError("The scorecard needs the paper's settings.")
+        return claims.scorecard(self.samples(doubled), np.random.default_rng(self.seed))
 
     def _ipython_display_(self) -> None:
         """Show the settings, but only where they are not the paper's."""

@@ -5,12 +5,11 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from pitter.checks import Matrix
 from pitter.companion import show, words
 from pitter.companion.findings.causes import UNEXPLAINED, Explainer, every_move, new_tasks
 from pitter.companion.study import Study
 from pitter.paper import claims, table
-from pitter.paper.verdicts import DIFFERS, WITHIN, Comparison, stack
+from pitter.paper.verdicts import DIFFERS, WITHIN, Comparison
 
 
 def applies(study: Study) -> bool:
@@ -23,23 +22,9 @@ def reading(study: Study, name: str) -> Study:
     return replace(study, reading=name, switches={})
 
 
-def samples(study: Study, doubled: bool = True) -> dict[str, Matrix]:
-    """Our runs of each of the paper's experiments; see :meth:`Study.scorecard` for `doubled`."""
-    count = 2 * study.repetitions if doubled else study.repetitions
-    double = stack(study.run(study.small, repetitions=count), claims.NAMES)
-    large = study.run(study.large, repetitions=study.large_repetitions)
-    return {
-        "short": double[: study.few],
-        "long": double[: study.repetitions],
-        "double": double,
-        "large": stack(large, claims.NAMES),
-        "training": study.training(study.small).to_numpy(),
-    }
-
-
 def comparisons(study: Study) -> list[Comparison]:
     """What lies behind each row of :meth:`Study.scorecard`."""
-    return claims.compare_all(samples(study), np.random.default_rng(study.seed))
+    return claims.compare_all(study.samples(), np.random.default_rng(study.seed))
 
 
 def with_causes(study: Study, compared: list[Comparison]) -> pd.DataFrame:
