@@ -3,10 +3,10 @@
 import math
 import os
 import sys
+import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -15,11 +15,9 @@ from pitter.checks import InputError, Matrix
 from pitter.methods import Method
 from pitter.scenario import Scenario
 
-if TYPE_CHECKING:
-    pass
-
 RECORDED = ("performance", "cost", "moves", "gap")  # of each step
 LARGEST_BATCH = 10  # repetitions; larger batches would leave cores idle near the end
+WORTH_WORKERS = 3.0  # seconds of work; starting the processes takes about as long
 
 
 def check_run(repetitions: int, seed: int, solver: str, jobs: int | None = None) -> None:
@@ -61,6 +59,24 @@ def on_cluster(address: str | None) -> Iterator[None]:
         yield
 
 
+def computed(tasks: Sequence[Callable[[], Matrix]], jobs: int | None) -> Iterator[Matrix]:
+    """Each task's result, in order. Left to choose the `jobs`, it does a short run by itself."""
+    from joblib import Parallel, delayed
+
+    done = 0
+    while jobs is None and done < len(tasks):
+        began = time.process_time()
+        result = tasks[done]()
+        done += 1
+        left = (time.process_time() - began) * (len(tasks) - done)
+        yield result
+        if done > 1 and left > WORTH_WORKERS:  # the first task also loads the solver
+            break
+    if done < len(tasks):
+        parallel = Parallel(jobs or -1, return_as="generator")
+        yield from parallel(delayed(task)() for task in tasks[done:])
+
+
 def sweep(
     scenarios: Sequence[Scenario],
     methods: list[Method],
@@ -76,7 +92,6 @@ def sweep(
 
     `on_progress` is told how many repetitions are done, and of how many, after each batch.
     """
-    from joblib import Parallel, delayed
     from tqdm import tqdm
 
     check_run(repetitions, seed, solver, jobs)
@@ -87,17 +102,20 @@ def sweep(
     size = 1 if solver == "pymoo" else min(LARGEST_BATCH, math.ceil(count / 100))
     parts = [range(first, min(first + size, repetitions)) for first in range(0, repetitions, size)]
     # Each task carries its own inputs: those that Dask scatters are lost when a worker dies.
-    tasks = (
-        delayed(partial(run_batch, scenario, methods, solver, seed, part))()
+    tasks = [
+        partial(run_batch, scenario, methods, solver, seed, part)
         for scenario in scenarios
         for part in parts
-    )
+    ]
+    cluster = cluster or os.environ.get("PITTER_CLUSTER")
+    if jobs is None and count > 1 and (cluster or solver == "pymoo"):
+        jobs = -1
     batches, done = [], 0
     with (
-        on_cluster(cluster or os.environ.get("PITTER_CLUSTER")),
+        on_cluster(cluster),
         tqdm(total=count, unit="repetition", disable=not progress, leave=False) as bar,
     ):
-        for batch in Parallel(jobs or (-1 if count > 1 else 1), return_as="generator")(tasks):
+        for batch in computed(tasks, jobs):
             batches.append(batch)
             bar.update(len(batch))
             done += len(batch)

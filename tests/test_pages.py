@@ -113,7 +113,9 @@ def test_colab_gets_a_clean_address_and_keeps_its_kernel(site_folder):
     package, others = code.splitlines()
     assert package.endswith("--no-deps git+https://github.com/owner/name")
     assert "pymoo" in others and "numba" in others
-    assert not [name for name in ("kernel", "jupyter", "papermill", "myst", "numpy") if name in others]
+    assert not [
+        name for name in ("kernel", "jupyter", "papermill", "myst", "numpy") if name in others
+    ]
 
 
 @pytest.mark.parametrize(
