@@ -20,6 +20,8 @@ See [the tables](tables.ipynb), Equation 2 and Equation 99.
 
 $$\begin{aligned} a &= 1 \cr b &\le 2 \end{aligned} \tag{2}$$
 
+$$\min \; \big(f\big)^{\mathsf T}$$
+
 <a href="nowhere.html#lost">A dead link</a> <img src="absent.png" alt="not here">
 """
 WIDE = pd.DataFrame(np.arange(700_000, 700_120).reshape(3, 40), pd.RangeIndex(3, name="row"))
@@ -99,6 +101,10 @@ def test_links_lead_to_the_chapter_the_equation_and_the_solution(book, pages):
 
 def test_an_equation_keeps_the_papers_number(pages):
     assert "(2)" in pages[3] and "≤" in pages[3] and "tag" not in pages[3]
+
+
+def test_a_formula_has_its_spaces_and_its_fonts(pages):
+    assert "min (𝑓)𝖳" in pages[3]
 
 
 def test_what_is_for_the_web_is_left_out(pages):

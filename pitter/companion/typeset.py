@@ -1,5 +1,6 @@
 """Pandoc and Typst, which the PDF and the slides both use. They come with the extra `print`."""
 
+import re
 import shutil
 from pathlib import Path
 from typing import Literal
@@ -23,8 +24,9 @@ def convert(text: str, language: str, target: str, *options: str) -> str:
 
 
 def readable_math(tex: str) -> str:
-    """MathJax's TeX as Pandoc reads it, which knows only one way to end a line."""
-    return tex.replace(r"\cr ", r"\\ ").replace("\\cr\n", "\\\\\n")
+    """MathJax's TeX without what Pandoc refuses (`\\cr`), drops (`\\;`) or sets badly (`\\big`)."""
+    tex = re.sub(r"\\cr\b", r"\\\\", tex)
+    return re.sub(r"\\big[lr]?\b", "", tex).replace(r"\;", r"\,\,")
 
 
 def typeset(source: Path, target: Path, kind: Literal["pdf", "png"] = "pdf") -> None:

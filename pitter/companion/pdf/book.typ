@@ -1,8 +1,9 @@
 // The look of book.pdf. The Python files beside this one write calls to these functions.
+// Formulas see these names too, so none may be one of Typst's own for mathematics, such as `sans`.
 
 #let blue = rgb("#0b5d8f")
 #let muted = luma(85)
-#let sans = "DejaVu Sans"
+#let heading-font = "DejaVu Sans"
 #let horizontalrule = line(length: 100%, stroke: 0.4pt + muted) // Pandoc calls these two
 #let divider() = horizontalrule
 
@@ -135,7 +136,7 @@
   let chapters = query(heading.where(level: 1))
   let begun = chapters.filter(one => one.location().page() <= here().page())
   if begun != () and begun.last().location().page() < here().page() {
-    text(muted, font: sans, size: 8pt, begun.last().body)
+    text(muted, font: heading-font, size: 8pt, begun.last().body)
   }
 }
 
@@ -143,7 +144,7 @@
   show outline.entry.where(level: 1): entry => {
     let page = entry.element.location().page()
     for part in query(<part>).filter(one => one.location().page() == page) {
-      block(above: 1.6em, sticky: true, text(blue, font: sans, size: 9pt, upper(part.value)))
+      block(above: 1.6em, sticky: true, text(blue, font: heading-font, size: 9pt, upper(part.value)))
     }
     block(above: 0.9em, sticky: true, strong(entry))
   }
@@ -154,7 +155,7 @@
 
 #let cover(title, author, remark) = page(header: none, footer: none, {
   v(1fr)
-  text(blue, font: sans, size: 28pt, weight: "bold", title)
+  text(blue, font: heading-font, size: 28pt, weight: "bold", title)
   line(length: 100%, stroke: 1.5pt + blue)
   text(14pt, author)
   v(2fr)
@@ -166,11 +167,11 @@
 #let book(title, author, remark, body) = {
   set document(title: title, author: author)
   set page("a4", margin: (x: 2.5cm, y: 2.4cm), numbering: "1", header: running-head)
-  set text(font: ("Libertinus Serif", sans), size: 11pt, lang: "en", region: "gb")
+  set text(font: ("Libertinus Serif", heading-font), size: 11pt, lang: "en", region: "gb")
   set par(leading: 0.6em, spacing: 1em)
   set smartquote(enabled: false)
   show raw.where(block: true): set text(7.1pt) // a line of 100 characters fits
-  show heading: set text(blue, font: sans)
+  show heading: set text(blue, font: heading-font)
   show heading: set block(above: 1.6em, below: 0.9em)
   show heading.where(level: 1): set text(19pt)
   show heading.where(level: 2): set text(12pt)
