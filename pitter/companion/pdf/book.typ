@@ -17,6 +17,7 @@
   link(label(name), text(blue, body))
   if paged { text(muted, size: 0.85em)[~(p.~#page-of(name))] }
 } else { body }
+#let address(url) = footnote(link(url))
 
 // Blocks of text
 
@@ -64,7 +65,7 @@
 
 // Tables
 
-#let (largest, smallest, padding) = (9.5pt, 7.5pt, 0.45em)
+#let (largest, smallest, padding) = (9.5pt, 8pt, 0.45em)
 
 // The columns in groups that each fit the room. Every group begins with the first column.
 #let groups(widths, room) = {
@@ -77,9 +78,10 @@
   found
 }
 
-// Each column gets its least width, and of the room left over a share by what it lacks.
-#let shares(least, most, room) = {
-  let lacks = least.zip(most).map(((low, high)) => calc.sqrt(calc.max(0, (high - low).pt())))
+// Each column gets its least width, and of the room left over a share by what its cells lack.
+#let shares(least, cells, room) = {
+  let most = cells.map(column => calc.max(..column))
+  let lacks = least.zip(cells).map(((low, column)) => calc.sqrt(column.map(w => (w - low).pt()).sum()))
   let widths = least
   for _ in range(4) {
     let open = range(least.len()).filter(i => widths.at(i) < most.at(i))
@@ -111,18 +113,18 @@
   set table.cell(breakable: false)
   let width(body) = measure(text(largest, h(2 * padding + 0.1em) + box(body))).width
   let least = columns.map(column => calc.max(..column.pieces.map(one => width(strong(one)))))
-  let most = range(columns.len()).map(x => calc.max(
-    least.at(x),
-    ..rows.enumerate().map(((y, row)) => {
-      width(if y < headings { strong(row.at(x).body) } else { row.at(x).body })
-    }),
-  ))
-  let comfortable = least.zip(most).map(((low, high)) => calc.max(low, calc.min(high, calc.max(2cm, calc.min(high / 3, 4cm)))))
+  let cells = range(columns.len()).map(x => rows.enumerate().map(((y, row)) => {
+    let body = row.at(x).body
+    calc.max(least.at(x), width(if y < headings { strong(body) } else { body }))
+  }))
+  let most = cells.map(column => calc.max(..column))
+  let two-lines = most.map(high => calc.min(high, calc.max(high / 2, 2cm), 5cm))
+  let comfortable = least.zip(two-lines).map(pair => calc.max(..pair))
   let scale = calc.clamp(room.width / comfortable.sum(), smallest / largest, 1)
   let space = room.width / scale + 0.01pt
   for group in groups(least, space) {
     let pick(all) = group.map(x => all.at(x))
-    let widths = shares(pick(least), pick(most), space).map(one => one * scale)
+    let widths = shares(pick(least), pick(cells), space).map(one => one * scale)
     let sides = pick(columns).map(column => column.side)
     let whole = if most.sum() < 1.5 * space { 12cm } else { 4cm } // sentences may run on
     let body = text(largest * scale, ruled(widths, sides, headings, rows.map(pick)))
@@ -171,6 +173,11 @@
   set par(leading: 0.6em, spacing: 1em)
   set smartquote(enabled: false)
   show raw.where(block: true): set text(7.1pt) // a line of 100 characters fits
+  show raw.where(block: false): it => {
+    show regex("--[a-z]+"): box // an option keeps its hyphens
+    it
+  }
+  show regex("\b([tn] =|Equations?|Tables?|Figure|Step) \d+"): box
   show heading: set text(blue, font: heading-font)
   show heading: set block(above: 1.6em, below: 0.9em)
   show heading.where(level: 1): set text(19pt)

@@ -67,17 +67,34 @@ def link_mentions(page: Tag, known: dict[str, Tag]) -> set[str]:
     return used
 
 
+def target(name: str, link: Tag, known: dict[str, Tag]) -> str:
+    """A link's label. "Table 9: ..." leads to the table, where the site names only its chapter."""
+    label = destination(name, str(link["href"]))
+    chapter = label.partition("#")[0] + "#"
+    if label in known and label != chapter:
+        return label
+    named = MENTION.match(link.get_text())
+    exhibit = known.get(named[1]) if named else None
+    if named and exhibit and any(parent is known.get(chapter) for parent in exhibit.parents):
+        return named[1]
+    return chapter
+
+
+def spell_out(link: Tag) -> None:
+    """Paper cannot be clicked, so a link's address goes in a footnote, unless its words say it."""
+    address = str(link["href"])
+    if link.get_text().removeprefix("doi:") not in address or "." not in link.get_text():
+        link.insert_after(inline(f"#address({quoted(address)});"))
+
+
 def link_anchors(name: str, page: Tag, known: dict[str, Tag]) -> set[str]:
     """Point a page's links at labels, and return those. A link to a file becomes plain text."""
     used = set()
     for link in page.select("a"):
         address = str(link.get("href", ""))
         if urlsplit(address).scheme in ("http", "https", "mailto"):
-            continue
-        label = destination(name, address)
-        if label not in known:
-            label = label.partition("#")[0] + "#"
-        if address and label in known:
+            spell_out(link)
+        elif address and (label := target(name, link, known)) in known:
             nearby = label.startswith(f"{name}#") or "bibliography" in label or link.find("code")
             enclose_words(link, f"refer({quoted(label)}, paged: {str(not nearby).lower()})")
             used.add(label)

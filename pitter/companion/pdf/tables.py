@@ -49,7 +49,8 @@ def column(cells: list[Tag], headings: int) -> str:
     """What `fitted` needs to know of a column: its side, and what sets its least width."""
     pieces = [unbroken(cell, heading=row < headings) for row, cell in enumerate(cells)]
     longest = sorted(dict.fromkeys(pieces), key=len)[-4:]
-    numbers = [NUMBER.fullmatch(cell.get_text().strip()) for cell in cells[headings:]]
+    texts = [cell.get_text().strip() for cell in cells[headings:]]
+    numbers = [NUMBER.fullmatch(text) for text in texts if text]
     side = "right" if 2 * sum(map(bool, numbers)) > len(numbers) else "left"
     return f"(side: {side}, pieces: ({', '.join(longest)},))"
 
