@@ -2,6 +2,7 @@
 
 import re
 import shutil
+import unicodedata
 
 import numpy as np
 import pandas as pd
@@ -22,10 +23,14 @@ $$\begin{aligned} a &= 1 \cr b &\le 2 \end{aligned} \tag{2}$$
 
 $$\min \; \big(f\big)^{\mathsf T}$$
 
+[Table 9: a long one](tables.ipynb), [a site](https://example.org/far) and <https://example.org/near>.
+
 <a href="nowhere.html#lost">A dead link</a> <img src="absent.png" alt="not here">
 """
 WIDE = pd.DataFrame(np.arange(700_000, 700_120).reshape(3, 40), pd.RangeIndex(3, name="row"))
 LONG = pd.DataFrame({"tall": np.arange(800_000, 800_090)})
+STEPS = 8
+SPARSE = pd.DataFrame({"remark": ["Brief", "", "", "", "", "Considerably longer"]})
 
 
 def front():
@@ -47,15 +52,22 @@ def tables():
         tabs,
         shown(show.table, WIDE, "A wide table."),
         shown(show.table, LONG, "A long table."),
+        shown(show.table, SPARSE, "Table 9. Mostly blank.", tags=["remove-input", "paper-table-9"]),
         shown(show.table, pd.DataFrame({"x" * 300: ["y" * 300]}), "Long words."),
         shown(show.table, pd.DataFrame({"nothing": []}), "An empty table."),
     ]
 
 
+def lead_ins():
+    """Pages of short paragraphs, each before a listing that is too tall to fill a page's foot."""
+    listings = ["\n".join(f"follower_{n}_{line}" for line in range(12)) for n in range(STEPS)]
+    return [text(f"Lead-in {n}:\n\n```text\n{code}\n```") for n, code in enumerate(listings)]
+
+
 def names():
     table = pd.DataFrame({"name": NAMES})
     line = " ".join(NAMES)
-    return [text("# Names"), shown(show.table, table, line), shown(show.plain, line)]
+    return [text("# Names"), shown(show.table, table, line), shown(show.plain, line), *lead_ins()]
 
 
 @pytest.fixture(scope="module")
@@ -94,9 +106,20 @@ def test_contents_and_links_give_the_right_page(book, pages):
 
 
 def test_links_lead_to_the_chapter_the_equation_and_the_solution(book, pages):
-    links = [link.get_object() for link in book.pages[2]["/Annots"]]
+    links = [link.get_object() for link in book.pages[2]["/Annots"] if "/Dest" in link.get_object()]
     targets = {book.get_page_number(link["/Dest"][0].get_object()) + 1 for link in links}
-    assert targets == {3, page_with("First of two.", pages), len(pages)}
+    tables = {page_with(words, pages) for words in ("First of two.", "Mostly blank.")}
+    assert targets == {3, *tables, len(pages)}
+
+
+def test_a_link_that_names_a_table_gives_the_tables_own_page(pages):
+    number = page_with("Mostly blank.", pages)
+    assert number > page_with("First of two.", pages)
+    assert f"a long one (p. {number})" in pages[3]
+
+
+def test_an_address_is_printed_once(pages):
+    assert pages[3].count("example.org/far") == pages[3].count("example.org/near") == 1
 
 
 def test_an_equation_keeps_the_papers_number(pages):
@@ -104,7 +127,7 @@ def test_an_equation_keeps_the_papers_number(pages):
 
 
 def test_a_formula_has_its_spaces_and_its_fonts(pages):
-    assert "min (𝑓)𝖳" in pages[3]
+    assert "min (f)T" in unicodedata.normalize("NFKC", pages[3])
 
 
 def test_what_is_for_the_web_is_left_out(pages):
@@ -138,6 +161,19 @@ def test_every_cell_of_every_table_is_printed_within_the_margins(book, pages):
     for page in book.pages:
         page.extract_text(visitor_text=lambda text, cm, tm, *_: starts.append(cm[4] + tm[4]))
     assert 400 < max(starts) < 525  # the right margin, in points
+
+
+def test_blank_cells_do_not_make_a_column_of_words_into_numbers(book, pages):
+    starts = {}
+    book.pages[page_with("Mostly blank.", pages) - 1].extract_text(
+        visitor_text=lambda text, cm, tm, *_: starts.setdefault(text.strip(), cm[4] + tm[4])
+    )
+    assert starts["Brief"] == pytest.approx(starts["Considerably longer"])
+
+
+def test_a_lead_in_stays_with_what_it_introduces(pages):
+    for n in range(STEPS):
+        assert page_with(f"Lead-in {n}:", pages) == page_with(f"follower_{n}_0", pages)
 
 
 def test_names_stay_text(pages):

@@ -58,6 +58,7 @@ def as_html(pages: Path, work: Path) -> str:
     listed = menu(pages)
     chapters = {name: article(pages / name) for name in listed}
     for name, chapter in chapters.items():
+        parts.keep_lead_ins(chapter)
         parts.set_math(chapter)
         parts.set_images(chapter, (pages / name).parent, work)
     set_links(chapters)

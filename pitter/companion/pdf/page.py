@@ -114,6 +114,13 @@ def set_exhibits(page: Tag) -> None:
         enclose(figure, "exhibit" if figure.find("table") else "exhibit(breakable: false)")
 
 
+def keep_lead_ins(page: Tag) -> None:
+    """Keep a paragraph that ends in a colon on the page of what it introduces."""
+    for paragraph in page.select("section > p"):
+        if paragraph.get_text().rstrip().endswith(":"):
+            enclose(paragraph.wrap(element("div")), "block(sticky: true)")
+
+
 def set_notes(page: Tag) -> None:
     """Unfold what the page folds, and box its notes."""
     for title in page.select("summary, .admonition-title, label.sd-tab-label"):
