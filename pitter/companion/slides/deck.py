@@ -4,6 +4,7 @@ import copy
 import sys
 from pathlib import Path
 
+from pptx.enum.text import MSO_ANCHOR
 from pptx.presentation import Presentation
 from pptx.slide import Slide as Page
 
@@ -50,6 +51,8 @@ def add_slide(deck: Presentation, slide: Slide) -> None:
         text.write(body.text_frame, parts, text.fitting_size(parts, room, largest))
         if figures or others:
             theme.place(body, room)
+        if others and not figures:
+            body.text_frame.vertical_anchor = MSO_ANCHOR.TOP  # near what it explains
     else:
         body.element.getparent().remove(body.element)
     if slide.kind != "title":
@@ -69,9 +72,11 @@ def lecture(stage: Path) -> str:
 def write_slides(stage: Path, pages: Path) -> None:
     """Write `lecture.pptx` among the built `pages`, from the executed notebooks in `stage`.
 
-    A slide that quotes what this copy lacks is left out, with a warning and a line in the notes.
+    A slide that quotes what this copy lacks is left out, with a warning. The first slide's notes
+    list such slides, and any settings that are not the paper's.
     """
-    slides, gaps = read_slides(lecture(stage), Quotes(stage))
+    quotes = Quotes(stage)
+    slides, gaps = read_slides(lecture(stage), quotes)
     for gap in gaps:
         print(f"Warning: {gap}", file=sys.stderr)
     if not slides:
@@ -79,8 +84,8 @@ def write_slides(stage: Path, pages: Path) -> None:
     deck = theme.empty_deck()
     for slide in slides:
         add_slide(deck, slide)
-    for gap in gaps:
-        deck.slides[0].notes_slide.notes_text_frame.add_paragraph().text = gap
+    for line in gaps + quotes.changed_settings():
+        deck.slides[0].notes_slide.notes_text_frame.add_paragraph().text = line
     about = deck.core_properties
     about.title, about.author, about.last_modified_by, about.comments = slides[0].title, "", "", ""
     deck.save(str(pages / "lecture.pptx"))

@@ -16,9 +16,9 @@ from pitter.companion.slides import text
 from pitter.companion.slides.theme import Box, place
 from pitter.companion.typeset import PPI, convert, readable_math, typeset
 
-GUTTER = 0.3  # in inches, as are the next two
+GUTTER = 0.3  # in inches, as is the next
 TEXT_WIDTH = 3.5  # the least that a figure leaves for text
-CAPTION_HEIGHT = 0.7
+CAPTION = 14  # in points
 
 
 def add_picture(slide: Slide, png: bytes, alt: str) -> Picture:
@@ -28,20 +28,34 @@ def add_picture(slide: Slide, png: bytes, alt: str) -> Picture:
     return picture
 
 
+def add_caption(slide: Slide, words: str, room: Box) -> Box:
+    """A caption at the foot of the room."""
+    height = text.lines(words, room.width - 0.2, CAPTION) * text.LINE * CAPTION / 72 + 0.15
+    frame = slide.shapes.add_textbox(*map(Inches, room.below(room.height - height))).text_frame
+    frame.word_wrap = True
+    run = frame.paragraphs[0].add_run()
+    run.text, run.font.size = words, Pt(CAPTION)
+    return room._replace(height=room.height - height)
+
+
 def add_figure(slide: Slide, image: Tag, room: Box, alone: bool) -> Box:
-    """A figure as large as will fit, on the left if it is not `alone`, above its caption."""
+    """A figure as large as will fit, on the left if it is not `alone`.
+
+    Its caption is below it or, if it is tall and needs all the height, below the text.
+    """
     picture = add_picture(slide, base64.b64decode(str(image["data-png"])), str(image["alt"]))
     shape = picture.width / picture.height
     widest = room.width if alone else room.width - TEXT_WIDTH - GUTTER
-    width = min(widest, shape * (room.height - CAPTION_HEIGHT))
-    column = widest if alone else max(width, 0.55 * room.width)
-    place(picture, Box(room.left + (column - width) / 2, room.top, width, width / shape))
-    below = room.below(width / shape)._replace(width=column, height=CAPTION_HEIGHT)
-    caption = slide.shapes.add_textbox(*map(Inches, below)).text_frame
-    caption.word_wrap = True
-    run = caption.paragraphs[0].add_run()
-    run.text, run.font.size = str(image["title"]), Pt(14)
-    return room.beside(column + GUTTER)
+    column = room._replace(width=widest if alone else min(widest, shape * room.height))
+    rest = room.beside(column.width + GUTTER)
+    if column.width < 0.55 * room.width:
+        rest = add_caption(slide, str(image["title"]), rest)
+    else:
+        column = add_caption(slide, str(image["title"]), column)
+    width = min(column.width, shape * column.height)
+    left, top = (column.width - width) / 2, (column.height - width / shape) / 2
+    place(picture, Box(column.left + left, column.top + top, width, width / shape))
+    return rest
 
 
 def formula_png(tex: str) -> bytes:

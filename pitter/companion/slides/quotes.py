@@ -187,6 +187,11 @@ class Quotes:
         heading = re.search(r"^# (.*)", text, re.MULTILINE)
         return heading[1] if heading else chapter
 
+    def changed_settings(self) -> list[str]:
+        """A line for each chapter quoted so far whose settings are not the paper's."""
+        said = {self.title(chapter): self.settings(chapter) for chapter in self.pieces}
+        return [f"From “{title}”: {words}" for title, words in said.items() if words]
+
     def settings(self, chapter: str) -> str:
         """What a chapter says of its settings, if they are not the paper's."""
         notes = [piece for piece in self.shown(chapter) if piece.kind == "settings"]

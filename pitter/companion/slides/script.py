@@ -14,6 +14,7 @@ from pitter.companion.typeset import convert
 
 QUOTES = "figure", "table", "numbers", "said", "perhaps", "equation", "exercise", "solution"
 HEADING = re.compile(r"(##?) (.*?) *(?:\((\d+(?:\.\d+)?) min(, class)?\))? *")
+MINUS = re.compile(r"(?<=[\s(])-(?=\d)")  # as a hyphen, it can be left behind at the end of a line
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,7 @@ def drafts(source: str) -> list[Draft]:
 
 def sentence(paragraph: str, words: str) -> str:
     """The first sentence of a paragraph that has the words, or else the whole paragraph."""
-    sentences = re.split(r"(?<=[.?!])\s+(?=[A-Z])", paragraph)
+    sentences = re.split(r"(?:(?<=[.?!])|(?<=[.?!]\*\*))\s+(?=[A-Z])", paragraph)
     return next((one for one in sentences if holds(one, words)), paragraph)
 
 
@@ -98,12 +99,13 @@ def finished(draft: Draft, quotes: Quotes, start: float) -> Slide:
     if draft.minutes:
         notes.append(notes.new_tag("p", string=f"Minute {start:g} to {start + draft.minutes:g}."))
     notes.extend(body.select("hr.notes ~ *"))
-    footer = []
-    for chapter in dict.fromkeys(quotes.read):
-        settings = quotes.settings(chapter)
-        footer.append(quotes.title(chapter) + (" (with changed settings)" if settings else ""))
-        if settings:
-            notes.append(notes.new_tag("p", string=f"From {quotes.title(chapter)}: {settings}"))
+    for paragraph in body.select(":is(p, li):not(table *, :has(code))"):
+        for string in paragraph.find_all(string=MINUS):
+            string.replace_with(MINUS.sub("−", str(string)))
+    footer = [
+        quotes.title(chapter) + (" (with changed settings)" if quotes.settings(chapter) else "")
+        for chapter in dict.fromkeys(quotes.read)
+    ]
     credit = f"In the book: {'; '.join(footer)}" if footer else ""
     return Slide(draft.kind, title, body, notes, credit)
 

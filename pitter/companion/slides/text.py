@@ -13,7 +13,7 @@ from pitter.companion.slides.theme import Box
 
 SIZES = 32, 28, 26, 24, 22, 20, 18, 16, 14, 12  # in points
 LETTER, LINE, GAP = 0.5, 1.2, 0.6  # a mean letter's width, a line and a gap, in font sizes
-INDENT = 0.45  # of a list, in inches
+INDENT = 0.55  # of a list, in inches
 BASELINES = {"sub": "-25000", "sup": "30000"}  # in thousandths of a percent
 
 
