@@ -6,11 +6,13 @@ from itertools import accumulate
 import pandas as pd
 import pptx
 import pytest
+from pptx.util import Pt
 from printing import NAMES, figure, shown, text, write_chapters
 
 from pitter.checks import InputError
 from pitter.companion import show, sources
 from pitter.companion.slides import write_slides
+from pitter.companion.slides.quotes import Quotes
 from pitter.companion.slides.script import drafts
 from pitter.companion.study import Study
 
@@ -23,6 +25,7 @@ For the author alone.
 {{ figure("one", "no such words", "a peak") }}
 
 A is {{ words.lead(end.A - end.B) }} B. {{ said("one", "brings") | sentence("brings") }}
+It ends at {{ end.A }}, after steps 1-15.
 
 Notes: Say $x_i$ aloud.
 
@@ -51,7 +54,7 @@ def chapter(*more):
         figure("A peak."),
         shown(show.table, ends, "The mean curves."),
         shown(show.table, pd.DataFrame({"name": NAMES[:11], "n": 1}), "Awkward names."),
-        shown(show.say, "Look. [Training](gain.ipynb) brings 12 points. That is all."),
+        shown(show.say, "**Look.** [Training](gain.ipynb) brings 12 points. That is all."),
         text("**Exercise 6.** What is $k$?", "exercise"),
         *more,
     ]
@@ -81,13 +84,25 @@ def slides(tmp_path_factory):
 def test_a_slide_has_the_builds_figure_and_numbers(slides):
     assert slides[0].shapes.title.text == "The ends"
     assert "A is 25 points behind B. Training brings 12 points." in words(slides[0])
-    assert "That is all" not in words(slides[0]) and "Say" not in words(slides[0])
+    assert not re.search("Look|That is all|Say", words(slides[0]))
     assert slides[0].element.xpath(".//p:pic//@descr") == ["A line with a peak."]
+
+
+def test_a_minus_cannot_be_parted_from_its_number(slides):
+    assert "It ends at −20, after steps 1-15." in words(slides[0])
+
+
+def test_a_long_caption_stays_above_the_footer(tmp_path):
+    (slide,) = deck(tmp_path, '## A\n{{ figure("one", "long") }}', [figure("A long one. " * 50)])
+    picture, caption, footer, _ = list(slide.shapes)[1:]
+    assert caption.height > 4 * Pt(14)
+    assert picture.top + picture.height <= caption.top + 1
+    assert caption.top + caption.height <= footer.top
 
 
 def test_a_slide_says_if_its_chapter_ran_with_other_settings(slides):
     assert "The first (with changed settings)" in words(slides[0])
-    assert "seed = 7" in notes(slides[0])
+    assert ["seed = 7" in notes(slide) for slide in slides] == [True, False, False]
 
 
 def test_the_notes_have_the_clock_and_the_solution(slides):
@@ -135,6 +150,16 @@ def test_the_lecture_keeps_to_the_plan():
         accumulate(d.minutes for d in drafts((root / "book/lecture.md").read_text("utf-8")))
     )
     assert len(plan) == 6 and set(map(float, plan)) <= set(ends) and ends[-1] == 90
+
+
+def test_no_optional_quotation_has_been_lost_to_a_rewording():
+    root = sources.shipped()
+    wanted = re.findall(
+        r'perhaps\("(.*?)", "(.*?)"\)', (root / "book/lecture.md").read_text("utf-8")
+    )
+    quotes = Quotes(root)
+    silent = {words for chapter, words in wanted if not quotes.perhaps(chapter, words)}
+    assert silent == {"late_clock", "No verdicts are given", "this test is left out"}
 
 
 def test_the_stored_outputs_fill_every_slide(tmp_path, capsys):
