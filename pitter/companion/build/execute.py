@@ -52,6 +52,7 @@ class Run:
                 kernel_name="python3",
                 progress_bar=False,
                 start_timeout=300,
+                coalesce_streams=True,  # or a printed line may come in pieces, by chance
                 km=self.kernel,
                 on_cell_start=self.reach,
             )
