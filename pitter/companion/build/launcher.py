@@ -4,6 +4,7 @@ It lists every file that the notebook opens, so that a later build can tell whet
 And if the build is killed outright, it ends itself and its workers.
 """
 
+import gc
 import os
 import sys
 import threading
@@ -44,6 +45,7 @@ def end_with(build: int) -> None:
 
 
 if __name__ == "__main__":
+    gc.set_threshold(50_000)  # imports make many objects and little garbage
     build, listing = int(sys.argv.pop(1)), sys.argv.pop(1)
     threading.Thread(target=end_with, args=[build], daemon=True).start()
     with open(listing, "w", encoding="utf-8", errors="surrogateescape") as log:
