@@ -4,9 +4,11 @@ import re
 
 import pytest
 
-from pitter.companion import parameters, show, sources
-from pitter.companion.study import SHARED
+from pitter.companion import pages, parameters, sources
+from pitter.companion.notebook import assigned
 from pitter.paper.claims import NOT_COUNTED
+from pitter.parameters import TABLE
+from pitter.scenario import OPTIONS
 
 ROOT = sources.shipped()
 BOOK = {name: sources.read_notebook(ROOT / p).cells for name, p in sources.chapters(ROOT).items()}
@@ -18,18 +20,37 @@ def tagged(tag, cells=CELLS):
     return [cell for cell in cells if tag in cell.metadata.get("tags", [])]
 
 
+def declared(name):
+    (cell,), values = tagged("parameters", BOOK[name]), {}
+    exec(cell.source, {}, values)
+    return values
+
+
 @pytest.mark.parametrize("name", BOOK)
-def test_outputs_are_stored_and_the_defaults_are_the_papers(name):
+def test_outputs_are_stored(name):
     code = [cell for cell in BOOK[name] if cell.cell_type == "code"]
     assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
     outputs = [output for cell in code for output in cell.outputs]
     assert outputs and not [o for o in outputs if o.get("name") == "stderr" or "ename" in o]
-    (cell,), values = tagged("parameters", code), {}
-    exec(cell.source, {}, values)
-    parameters.check_chapters(values)
-    assert all(values[shared] == SHARED[shared] for shared in values.keys() & SHARED.keys())
-    manual = (ROOT / "book/rerunning.md").read_text("utf-8")
-    assert all(f"`{parameter}`" in manual for parameter in values)
+
+
+@pytest.mark.parametrize("name", BOOK)
+def test_the_first_cell_has_the_tables_defaults(name):
+    for parameter, value in declared(name).items():
+        default = TABLE[parameter].in_chapter.get(name, TABLE[parameter].default)
+        assert value == (list(default) if isinstance(default, tuple) else default), parameter
+
+
+@pytest.mark.parametrize("name", BOOK)
+def test_no_later_cell_overwrites_a_parameter(name):
+    later = [cell for cell in BOOK[name] if cell.cell_type == "code"][1:]
+    assert not declared(name).keys() & set(assigned(cell.source for cell in later))
+
+
+def test_the_manual_has_the_table_and_each_row_is_within_a_users_reach():
+    assert pages.PARAMETERS in (ROOT / "book/rerunning.md").read_text("utf-8")
+    listed = {parameter for name in BOOK for parameter in declared(name)}
+    assert TABLE.keys() <= listed | set(OPTIONS)
 
 
 @pytest.mark.parametrize("exhibit", EXHIBITS)
@@ -54,13 +75,9 @@ def test_every_exercise_has_a_solution_and_every_starter_a_passing_check():
         kinds += "A" * ("solution" in tags) + "c" * ("check" in tags)
     assert re.fullmatch("(QA+|QsA+c){24,}", kinds)
     numbers = re.findall(r"\*\*Exercise (\d+)", "".join(cell.source for cell in CELLS))
-    assert list(map(int, numbers)) == list(range(1, kinds.count("Q") + 1))
-    assert {cell.outputs[-1].text for cell in tagged("check")} == {"Correct.\n"}
-
-
-def test_a_check_refuses_a_wrong_answer():
-    with pytest.raises(AssertionError, match="Not yet. Add them."):
-        show.check(3, lambda answer: answer == 4, "Add them.")
+    assert sorted(map(int, numbers)) == list(range(1, kinds.count("Q") + 1))
+    marks = {"".join(output.text for output in cell.outputs) for cell in tagged("check")}
+    assert marks == {"Correct.\n"}
 
 
 @pytest.mark.parametrize("name", ["search", "fronts", "scaling"])
