@@ -10,7 +10,7 @@ from pathlib import Path
 TINY = """
 workers: 6
 large_workers: 8
-resistance_limits: [20, 30, 5, -10, -30]
+resistance_limits: [20, 300, 5, -10, -30]  # so deep that totals turn negative
 population: 12
 generations: 6
 repetitions: 10
