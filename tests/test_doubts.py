@@ -1,0 +1,103 @@
+"""Made-up sheets that must be refused, or draw a warning, and sound ones that must not."""
+
+import warnings
+
+import numpy as np
+import pandas as pd
+import pytest
+from spreadsheets import (
+    PLAIN,
+    WAGES,
+    file,
+    in_empty_folder,  # noqa: F401
+    pairs,
+    read,
+    rows,
+)
+
+import pitter
+from pitter.files import Dialect, read_pair
+
+
+@pytest.mark.parametrize(
+    "p, c, message",
+    [
+        (PLAIN.replace("5", "five"), None, "row 3, column 3: 'five' is not a number"),
+        ("worker,a,b/A,1,x/B,2,4o", None, "'4o' is not a number"),
+        ("worker,a,b/A,1,-/B,2,five", None, "'five' is not a number"),
+        (PLAIN, "Name,Hours,Wage/Ivo,40,a/Jun,30,b/Kai,20,c", "'a' is not a number"),
+        ("Name,Years,a,b/A,3,good,bad/B,7,bad,", None, "'good' is not a number.*--means good"),
+        ("worker,a,b/A,1,l2", None, "'l2' is not a number"),
+        ("worker,a,b/A,1,5 min/B,2,7 min", None, "'5 min' is not a number"),
+        ("worker,a,b/A,1,#REF!/B,2,#REF!", None, "'#REF!' is not a number"),
+        ("worker,a,b/A,1,?/B,2,?", None, "is not a number"),
+        ("worker,a,b/A,1,/B,2,", None, "blank for 'A' on 'b'.*--means blank"),
+        ("worker,a,b/A,good,bad/B,bad,good", None, "'good' is not a number.*--means good"),
+        (PLAIN, "worker,Saw,Glue,Wrap/Ivo,a,2,1/Jun,b,5,3/Kai,c,3,4", "'a' is not a number"),
+        (PLAIN.replace("Glue", "Wrap"), None, "--seats Wrap 2"),
+        (
+            rows("Name,Role,Saw,Glue,Wrap", "{w},Fitter {n},{s}") + "/Ivo,Lead,1,1,1",
+            None,
+            "'Ivo' is also",
+        ),
+        (PLAIN + "/Total,7,10,8", None, "--ignore Total"),
+        ("Ivo,4,4,1/Jun,2,5,3", None, "Ivo.*looks like data"),
+        ("Ivo,Saw,4/Ivo,Glue,2/Jun,Saw,2/Jun,Glue,5", None, "Ivo.*looks like data"),
+        (PLAIN, "Ivo,20/Jun,22/Kai,21", "Ivo.*looks like data"),
+        (PLAIN, "Name,A,B/Ivo,1,2/Jun,1,2/Kai,1,2", "just one column of numbers.*--ignore A"),
+        (pairs("worker,task,May,June", "{w},{t},{s},1"), None, "which of 'May', 'June'"),
+    ],
+)
+def test_a_fault_is_refused_with_its_remedy(p, c, message):
+    with pytest.raises(pitter.InputError, match=message):
+        read(p, c)
+
+
+@pytest.mark.parametrize(
+    "p, c, message",
+    [
+        (rows("Name,Kennung,Saw,Glue,Wrap", "{w},{n}041,{s}"), WAGES, "ID.*--ignore Kennung"),
+        ("Name,Saw,Glue,Wrap,Σ/Ivo,4,2,1,7/Jun,2,5,3,10/Kai,1,3,4,8", WAGES, "sum.*--ignore Σ"),
+        ("Name,Saw,Glue,Wrap,Ø/Ivo,4,2,1,2.3/Jun,2,5,3,3.3/Kai,1,3,4,2.7", None, "'Ø' is the mean"),
+        ("Name,K,a,b/A,104,94,82/B,231,72,85/C,377,72,85", None, "'K' looks like an ID"),
+        ("Name,K,J,a,b,c/A,1041,1980,4,2,1/B,1107,1991,2,5,3", None, "'K' looks like an ID"),
+        ("Name,a,b,c/A,4,high,1/B,2,low,3", None, "text column 'b'.*--ignore b"),
+        (PLAIN.replace("5", "-1"), None, "--means -1 forbidden"),
+        (PLAIN + "/Summe,7,10,8", None, "worker 'Summe' is the sum"),
+        ("Name,a,b,c,N/A,90,x,70,2/B,80,85,60,3/C,x,x,75,1/D,70,71,x,2", None, "'N' is a count"),
+        (PLAIN + "/Required,1,1,2", None, "count or a total.*--ignore Required"),
+        (rows("Name,Saw,Glue,Wrap,Total score", "{w},{s},3"), WAGES, "--ignore 'Total score'"),
+        (rows("Name,Saw,Glue,Wrap,Wage", "{w},{s},2"), None, "cost.*--ignore Wage"),
+        (rows("Name,Team,Saw,Glue,Wrap", "{w},{half},{s}"), None, "--ignore Team"),
+        (PLAIN, PLAIN.replace("5", "999999"), "row 3, column 3.*--means 999999 forbidden"),
+        (PLAIN, PLAIN.replace("5", "1e9").replace("1/", "9999/"), "--means 9999 forbidden"),
+        (PLAIN, "worker,wage/Ivo,2900/Jun,9999/Kai,3100", "--means 9999 forbidden"),
+        (PLAIN.replace("5", "-999"), None, "--means -999 forbidden"),
+        (PLAIN.replace("5", "99"), None, "--means 99 forbidden"),
+        ("Ivo,4,2,1/Jun,2,5,3/Kai,1,3,4", None, "'Ivo' is left out"),
+        ("Ivo,1,2,3/Jun,2,5,3/Kai,1,3,4", None, "'Ivo' is left out"),
+        ("Ivo,North,4,2,1/Jun,South,2,5,3/Kai,North,1,3,4", None, "'Ivo' is left out"),
+        (pairs("worker,task,cost", "{w},{t},{s}"), WAGES, "read as performance.*headed 'cost'"),
+        (PLAIN, WAGES.replace("wage", "resistance"), "read as cost.*headed 'resistance'"),
+        (PLAIN.replace("worker", "Time (min)"), None, "--lower-is-better"),
+        ("worker,a,b/A,x,0/B,0,x", None, "every allowed score is 0.*--means x 1"),
+        ("worker,a,b/A,4,1/B,1,0", None, "row 3, column 3.*'B' on 'b'.*--means 0 forbidden"),
+    ],
+)
+def test_a_doubt_names_its_place_and_option(p, c, message):
+    with pytest.warns(UserWarning) as caught:
+        pitter.assign(file(p), file(c, "c.csv"), scale="range")
+    assert pd.Series([str(one.message) for one in caught]).str.contains(message).any()
+
+
+def test_sound_tables_rarely_draw_a_warning():
+    rng, doubted = np.random.default_rng(0), 0
+    for _ in range(40):
+        for low, high in (1, 5), (60, 100), (1, 100):
+            shape = rng.integers(3, 7, 2)
+            tables = rng.integers(low, high + 1, shape), rng.integers(20, 40, shape)
+            with warnings.catch_warnings(record=True) as caught:
+                warnings.simplefilter("always")
+                read_pair(*map(pd.DataFrame, tables), Dialect())
+            doubted += bool(caught)
+    assert doubted <= 3
