@@ -46,6 +46,8 @@ def suggestion(name: str, known: Iterable[str]) -> str:
 
 def typed(text: str) -> str:
     """A text as it is typed after an option."""
+    if re.fullmatch(r"-\S+", text) and not re.fullmatch(r"-\d*\.?\d+", text):
+        text = f" {text}"  # or it would be taken for an option; the space is dropped again
     return text if re.fullmatch(r"[\w.,%+-]+", text) else shlex.quote(text)
 
 

@@ -20,7 +20,7 @@ UNIT = re.compile(
 # A number with each decimal mark. The other mark, a space or an apostrophe groups thousands.
 SPELLINGS = {
     mark: re.compile(
-        rf"[+-]?(?=.?\d)(\d*|[1-9]\d{{0,2}}([{other} '’]\d{{2,3}})*[{other} '’]\d{{3}})"
+        rf"[+-]?(?=\{mark}?\d)(\d*|[1-9]\d{{0,2}}([{other} '’]\d{{2,3}})*[{other} '’]\d{{3}})"
         rf"(\{mark}\d*)?([eE][+-]?\d+)?",
         re.ASCII,
     )
@@ -137,7 +137,8 @@ def require_one(sheet: Sheet, what: str, examples: list[Cell]) -> None:
     if len(examples) > 1:
         one, other = examples[:2]
         place = f"{one.text!r} in row {one.row}"
-        raise sheet.error(other, f"{other.text!r} has another {what} than {place}. Use one.")
+        fix = "Use one, or leave out its row or column (--ignore NAME)."
+        raise sheet.error(other, f"{other.text!r} has another {what} than {place}. {fix}")
 
 
 def decimal_mark(sheet: Sheet, cells: Sequence[Cell], decimal: str | None) -> str:
