@@ -10,7 +10,7 @@ from pitter.checks import InputError
 
 # What spreadsheet programs write when they do not write Unicode: Windows, then Mac and DOS.
 LEGACY = [f"cp{page}" for page in (1252, 1250, 1251, *range(1253, 1258), 874, 932, 949, 950)]
-LEGACY += ["gb18030", "mac_roman", "cp850", "cp866", "koi8_r"]
+LEGACY += ["gb18030", "mac_roman", "cp850", "cp866", "koi8_r", "iso8859_2"]
 # The letters beyond ASCII of the languages that cp1252 serves
 WESTERN = [
     "àâæçéèêëîïôœùûüÿ",  # French
@@ -76,13 +76,16 @@ def is_western(text: str) -> bool:
     """Whether the text could be in one western language."""
     letters = {letter for letter in text.lower() if not letter.isascii()} - set(SIGNS)
     crowded = re.search(r"[^\W\x00-\x7f]{3}", text)  # as other scripts look when misread
-    return not crowded and any(letters <= set(alphabet) for alphabet in WESTERN)
+    turkish = re.search(r"\wþ|\wý\b", text)  # where Icelandic has no such letters
+    return not (crowded or turkish) and any(letters <= set(alphabet) for alphabet in WESTERN)
 
 
 def is_garbled(text: str) -> bool:
     """Whether a text has what names do not: odd symbols, or an accented capital inside a word."""
     foreign = {letter for letter in text if not letter.isascii()} - set(SIGNS)
     if any(unicodedata.category(letter)[0] in "SC" for letter in foreign):
+        return True
+    if re.search(r"[\u3100-\ud7a3][a-z]|[a-z][\u3100-\ud7a3]", text):  # East Asian amid Latin
         return True
     return any(a.islower() and b.isupper() and b in foreign for a, b in pairwise(text))
 
