@@ -1,5 +1,7 @@
 """Made-up sheets that must be refused, or draw a warning, and sound ones that must not."""
 
+import re
+import shlex
 import warnings
 
 import numpy as np
@@ -7,6 +9,7 @@ import pandas as pd
 import pytest
 from spreadsheets import (
     PLAIN,
+    SCORES,
     WAGES,
     file,
     in_empty_folder,  # noqa: F401
@@ -16,6 +19,7 @@ from spreadsheets import (
 )
 
 import pitter
+from pitter.companion.cli import main
 from pitter.files import Dialect, read_pair
 
 
@@ -41,6 +45,10 @@ from pitter.files import Dialect, read_pair
             "'Ivo' is also",
         ),
         (PLAIN + "/Total,7,10,8", None, "--ignore Total"),
+        (PLAIN.replace("5", "E5"), None, "'E5' is not a number"),
+        (PLAIN, "ID,Wage/11,20/12,22/13,21", "lists 11, 12, 13, but.*workers Ivo, Jun, Kai"),
+        (WAGES, PLAIN, "in the right order"),
+        (rows("Name,Saw,Glue,Wrap,Done", "{w},{s},5{n}%"), None, "another unit.*--ignore"),
         ("Ivo,4,4,1/Jun,2,5,3", None, "Ivo.*looks like data"),
         ("Ivo,Saw,4/Ivo,Glue,2/Jun,Saw,2/Jun,Glue,5", None, "Ivo.*looks like data"),
         (PLAIN, "Ivo,20/Jun,22/Kai,21", "Ivo.*looks like data"),
@@ -51,6 +59,13 @@ from pitter.files import Dialect, read_pair
 def test_a_fault_is_refused_with_its_remedy(p, c, message):
     with pytest.raises(pitter.InputError, match=message):
         read(p, c)
+
+
+TWO_SUMMARIES = "Name,a,b,c,Summe,Schnitt/A,4,2,1,7,2.33/B,2,5,3,10,3.33/C,1,3,4,8,2.67"
+AT_LEAST_THREE = "Name,a,b,c,N/" + "/".join(
+    f"w{i},{a},{b},{c},{sum(level >= 3 for level in (a, b, c))}"
+    for i, (a, b, c) in enumerate([*SCORES, (5, 4, 3), (1, 1, 2), (3, 1, 5), (2, 2, 4)])
+)
 
 
 @pytest.mark.parametrize(
@@ -65,6 +80,24 @@ def test_a_fault_is_refused_with_its_remedy(p, c, message):
         (PLAIN.replace("5", "-1"), None, "--means -1 forbidden"),
         (PLAIN + "/Summe,7,10,8", None, "worker 'Summe' is the sum"),
         ("Name,a,b,c,N/A,90,x,70,2/B,80,85,60,3/C,x,x,75,1/D,70,71,x,2", None, "'N' is a count"),
+        (TWO_SUMMARIES, None, "'Summe' is the sum"),
+        (TWO_SUMMARIES, None, "'Schnitt' is the mean"),
+        ("Name,K,a,b,c,S/A,1041,4,2,1,7/B,1042,2,5,3,10/C,1043,1,3,4,8", None, "'S' is the sum"),
+        (AT_LEAST_THREE, None, "'N' is a count"),
+        (rows("Name,Saw,Glue,Wrap,Lohn", "{w},{s},2{n}.5"), None, "--ignore Lohn"),
+        (rows("Name,Saw,Glue,Wrap,Std", "{w},{s},40"), None, "--ignore Std"),
+        ("Name,K,a,b/A,3,4,2/B,17,2,5/C,42,1,3", None, "'K' looks like an ID"),
+        ("Name,K,a/A,1041,4/B,1107,2", None, "'K' looks like an ID"),
+        (rows("Name,Clock no,Saw,Glue,Wrap", "{w},{half},{s}"), None, "--ignore 'Clock no'"),
+        (rows("Name,Saw,Glue,Wrap,Pay per day", "{w},{s},2"), None, "--ignore 'Pay per day'"),
+        (PLAIN + "/Target level,5,5,5", None, "--ignore 'Target level'"),
+        (PLAIN + "/Max,4,5,4", None, "--ignore Max"),
+        (rows("Name,Saw,Glue,Wrap,Mop", "{w},{s},4:3{n}"), None, "text column 'Mop'.*--means"),
+        ("Saw,Glue,Wrap/4,2,1/2,5,3/1,3,4", None, "numbers under 'Saw'.*read as names"),
+        (pairs("Name,Skill,Punkte,Level", "{w},{t},{s},high"), None, "text column 'Level'"),
+        (PLAIN, WAGES.replace("wage", "Age"), "read as cost, but is headed 'Age'"),
+        (pairs("worker,task,resistance", "{w},{t},{s}"), None, "headed 'resistance'"),
+        ("Skill,Ivo,Jun,Kai/Saw,4,2,1/Glue,2,5,3", WAGES, "read as tasks.*--tasks-are-rows"),
         (PLAIN + "/Required,1,1,2", None, "count or a total.*--ignore Required"),
         (rows("Name,Saw,Glue,Wrap,Total score", "{w},{s},3"), WAGES, "--ignore 'Total score'"),
         (rows("Name,Saw,Glue,Wrap,Wage", "{w},{s},2"), None, "cost.*--ignore Wage"),
@@ -88,6 +121,24 @@ def test_a_doubt_names_its_place_and_option(p, c, message):
     with pytest.warns(UserWarning) as caught:
         pitter.assign(file(p), file(c, "c.csv"), scale="range")
     assert pd.Series([str(one.message) for one in caught]).str.contains(message).any()
+
+
+def test_a_subheading_is_doubted_once_a_blank_is_a_number():
+    with pytest.warns(UserWarning, match="'Nights' has only blanks.*--ignore Nights"):
+        read(PLAIN.replace("/Jun", "/Nights/Jun"), means={"blank": 0})
+
+
+def test_the_remedy_for_a_double_dash_can_be_typed(capsys):
+    command = ["assign", file(PLAIN.replace("5", "--"))]
+    assert main(command) == 2
+    remedy = re.search(r"\((--means .*) NUMBER", capsys.readouterr().err)[1]
+    assert main([*command, *shlex.split(remedy), "forbidden"]) == 0
+
+
+def test_a_search_that_falls_short_says_so():
+    scores = np.random.default_rng(0).integers(1, 100, (40, 40))
+    with pytest.warns(UserWarning, match="fell short.*--solver exact"):
+        pitter.assign(scores, solver="nsga2", generations=2)
 
 
 def test_sound_tables_rarely_draw_a_warning():

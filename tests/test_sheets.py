@@ -48,6 +48,21 @@ ORDINARY = [
     "Name,Saw,Glue,Wrap,Comments/Ivo,4,2,1,new/Jun,2,5,3,2019/Kai,1,3,4,left hand",
     "Name,Saw,Glue,Wrap,,Key/Ivo,4,2,1,,1 is low/Jun,2,5,3/Kai,1,3,4/,,,,,5 is high",
     "Team,Name,Saw,Glue,Wrap/Blue,Ivo,4,2,1/,Jun,2,5,3/Red,Kai,1,3,4",
+    rows("Name,Kennung,Saw,Glue,Wrap", "{w},E00{n},{s}"),
+    rows("Name,Staff ID,Saw,Glue,Wrap", "{w},104{n}.0,{s}"),
+    rows(",index,Saw,Glue,Wrap", "{n},{w},{s}"),
+    rows("Plant:,North,Date:,3 May/Owner:,Lou//Name,Saw,Glue,Wrap", "{w},{s}"),
+    rows("Name:,Saw,Glue,Wrap/", "{w},{s}"),
+    PLAIN + "/Key: 1 is low",
+    PLAIN + "//Key/novice,1/expert,5",
+    "Name,Saw,Glue,Wrap,Notes/Ivo,4,2,1,tbd/Jun,2,5,3,/Kai,1,3,4,?",
+    "Name,Saw,Glue,Wrap,Notes/Ivo,4,2,1,on leave/Jun,2,5,3,3/Kai,1,3,4,",
+    "Hinweis,Wer,Saw,Glue,Wrap/,Ivo,4,2,1/neu,Jun,2,5,3/,Kai,1,3,4",
+    pairs("Nurse,Role,Ward,Points", "{w},Aide {half},{t},{s}"),
+    pairs("Role,Nurse,Ward,Points", "Aide {i},{w},{t},{s}"),
+    pairs("Email,Nurse,Ward,Points", "n{i}@example.com,{w},{t},{s}"),
+    pairs("Wer,Hinweis,Was,Punkte", "{w},,{t},{s}"),
+    pairs("Assessed,Points,Activity,Employee", "2024-01-0{n},{s},{t},{w}"),
     pairs("Nurse,Ward,Points", "{w},{t},{s}"),
     pairs("Wer,Was,performance,cost", "{w},{t},{s},9"),
     pairs("Employee,Skill,Level,Notes", "{w},{t},{s},note {n}"),
@@ -106,6 +121,7 @@ def test_numbered_names():
     assert list(read("Wer,101,102/Ivo,4,2/Jun,1,3")[0]) == ["101", "102"]
     assert list(read("Name,Hall,,Yard/,1,2,3/Ivo,4,2,1/Jun,1,3,2")[0]) == ["1", "2", "3"]
     assert list(read("Nr,Werk,Saw,Glue/7,A,4,2/9,A,1,3")[0].index) == ["7", "9"]
+    assert read("worker,7/Ivo,4", "Name,Machine,Euro/Ivo,7,9")[1].values.tolist() == [[9]]
     table = read("Wer,Raum,Punkte/1,7,4/1,8,2/2,7,1/2,8,3")[0]
     assert table.to_dict("index") == {"1": {"7": 4, "8": 2}, "2": {"7": 1, "8": 3}}
 
@@ -114,6 +130,23 @@ def test_first_and_last_names_are_joined():
     scores = "Last name,First name,a/Ek,Ivo,4/Li,Ivo,2/Ek,Jun,1"
     cost = read(scores, "Name,Wage/Ivo Li,8/Ivo Ek,7/Jun Ek,9")[1]
     assert cost.a.to_dict() == {"Ivo Ek": 7, "Ivo Li": 8, "Jun Ek": 9}
+
+
+def test_tasks_named_like_parts_of_a_name_are_not_joined():
+    assert list(read("worker,First name,Surname/Ivo,4,2/Jun,1,3")[0]) == ["First name", "Surname"]
+
+
+@pytest.mark.filterwarnings("error")
+def test_text_columns_beside_levels_in_words_draw_no_warning():
+    scores = "Name,Town,Team,a,b/Max,Leeds,Red,low,high/Jun,York,Red,high,low"
+    costs = "Name,Town,a,b,Hinweis/Max,Leeds,5,6,/Jun,York,7,8,"
+    assert read(scores, costs, means={"low": 1, "high": 2})[1].values.tolist() == [[5, 6], [7, 8]]
+
+
+def test_the_summary_gives_each_table_its_own_range():
+    costs = file(PLAIN.replace("5", "-").replace("4", "9"), "c.csv")
+    summary = pitter.assign(file(PLAIN), costs).summary
+    assert "Performance: 1 to 5" in summary and "Cost: 1 to 9" in summary
 
 
 def test_workers_as_columns_may_have_a_row_of_text():
@@ -188,6 +221,7 @@ def test_ignore(text, ignore):
         "Name,Department,Task,Notes/ivo,North,GLUE,new/Jun,South,Saw,/Kai,North,,",
         "Name,Role,Current job/Ivo,Fitter,Glue/Jun,Lead,Saw/Kai,Fitter,-",
         "Employee ID,Name,Station,Training notes/1,Ivo,Glue,due/2,Jun,Saw,/3,Kai,,done",
+        "Name:,Task:/Ivo,Glue/Jun,Saw/Kai,",
         "Wer,Was/Ivo,Glue/Jun,Saw/Kai,",
         "worker,task/Ivo,Glue,new/Jun,Saw/Kai,",
     ],

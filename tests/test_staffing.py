@@ -201,10 +201,12 @@ def test_times_by_hand():
     assert advice.expected.values == pytest.approx(np.array([[16, 33.8], [30, 16]]))
 
 
+@pytest.mark.filterwarnings("error:.*looks like data")
 def test_tables_in_python():
     scores = pd.DataFrame([[9, 1], [8, 2]], ["A", "B"], ["a", "b"])
     long = scores.stack().rename_axis(["worker", "task"])
-    for table in scores, long, long.reset_index(), scores.rename_axis("Who").reset_index():
+    flat = [one.reset_index() for one in (long, scores, scores.stack(), scores.rename_axis("Who"))]
+    for table in scores, long, *flat:
         first = pitter.assign(table, pd.Series({"b": 5, "a": 6}))
         assert first.table.task.tolist() == ["a", "b"] and first.table.cost.tolist() == [6, 5]
     assert set(pitter.assign(scores, scores.T * 0 + 1, current=first.table).table.action) == {

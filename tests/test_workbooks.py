@@ -7,7 +7,7 @@ import pytest
 from openpyxl import Workbook
 from openpyxl.chart import BarChart
 
-from pitter import InputError
+from pitter import InputError, assign
 from pitter.files import Dialect, read_table
 
 SAVED = Path(__file__).parent / "workbooks"  # see the README there
@@ -120,6 +120,26 @@ def test_notes_and_charts_are_passed_over(save):
         read(f"{path}#Chart")
 
 
+def test_a_sheet_of_facts_is_no_table_but_one_of_words_is(save):
+    made = book()
+    facts, words = made.create_sheet("Hinweise"), made.create_sheet("Stufen")
+    for row in ["Autor", "Lou"], ["Version", 2], ["Werk", "Nord"]:
+        facts.append(row)
+    assert read(save(made)).values.tolist() == [[4, 2], [1, 5]]
+    for row in ["Wer", "a", "b"], ["Ivo", "gut", "neu"], ["Jun", "neu", "gut"]:
+        words.append(row)
+    with pytest.raises(InputError, match="'Sheet', 'Stufen'.*Name one"):
+        read(save(made))
+
+
+def test_a_hidden_sheet_is_named_and_a_row_of_no_height_is_hidden(save):
+    made = book()
+    made.copy_worksheet(made.active).sheet_state = "hidden"
+    with pytest.warns(UserWarning, match="hidden row is read: 'Jun'"):
+        advice = assign(save(made, ('<row r="3"', '<row r="3" ht="0" customHeight="1"')))
+    assert "every sheet but 'Sheet' ('Sheet Copy')" in advice.summary
+
+
 def test_a_damaged_or_sprawling_workbook_is_refused(save, tmp_path):
     with pytest.raises(InputError, match="cannot be read as a workbook"):
         read(save(book(), ("</sheetData>", "")))
@@ -158,6 +178,8 @@ def test_each_format_as_libreoffice_saves_it(suffix):
         ("cp1251", "Иван Ольга Пила Клей"),
         ("cp1253", "Νίκος Μαρία Ταμείο Αποθήκη"),
         ("cp1254", "Ayşe Çağrı Kesim Yapıştırma"),
+        ("cp1254", "Işıl Gökhan Kasa Depo"),
+        ("iso8859_2", "Łukasz Śliwa Piła Klej"),
         ("cp1255", "דוד שרה קופה מחסן"),
         ("cp1257", "Jānis Bērziņš Zāģis Līme"),
         ("cp932", "田中 佐藤 受付 レジ"),

@@ -45,6 +45,8 @@ def choose(
         tasks = ties.calmed(seating.by_task(search.choose(performance, cost)))
         optimal = solver == "exact" and search.gap is None
         doubts.warn_if_unproven(search.gap)
+        if solver != "exact":
+            doubts.warn_if_beaten(period, tasks, ties.calmest_optimum)
         doubts.warn_if_swamped(performance, cost, settings)
     else:
         tasks, optimal = period.firm.held, solver == "exact"

@@ -7,15 +7,16 @@ import numpy as np
 from pitter.advice.firm import Firm
 from pitter.advice.period import Period
 from pitter.advice.seating import headcount
-from pitter.checks import Matrix
+from pitter.checks import Matrix, Tasks
 from pitter.files import headings
 from pitter.files.names import some, typed
 from pitter.files.numbers import FORBIDDEN
-from pitter.solvers.problem import on_task, squared
+from pitter.solvers.problem import on_task, squared, total
 from pitter.solvers.settings import Settings
 from pitter.step import Step
 
 SWAMPED = 10  # one objective's range over the other's, beyond which it all but decides alone
+ROUNDING = 1e-6  # a smaller difference between two totals is not worth a warning
 
 
 def warn(message: str) -> None:
@@ -38,10 +39,12 @@ def warn_if_all_equal(firm: Firm) -> None:
     if len(scores) > 1 and np.ptp(scores) == 0:
         forbidding = [cell for cell, n in zip(table.cells, table.numbers) if np.isinf(n)]
         marked = [cell for cell in forbidding if cell.text.lower() in FORBIDDEN]
-        mark = typed(marked[0].text) if marked else "WORD"
+        fix = "If some are better than others, give them different numbers (--means TEXT VALUE)."
+        if marked:
+            fix = f"If a mark stands for a level, say which (--means {typed(marked[0].text)} 1)."
         warn(
             f"In {table.sheet.name}, every allowed score is {scores[0]:g}, so performance decides "
-            f"nothing. If a mark stands for a level, say which (--means {mark} 1)."
+            f"nothing. {fix}"
         )
     if firm.tables.cost and len(scores) > 1 and not firm.cost[allowed].any():
         warn(
@@ -69,7 +72,7 @@ def warn_of_zeros(firm: Firm, advised: Step) -> None:
 def warn_of_direction(period: Period) -> None:
     """Times, ranks or costs that are about to be made as high as possible."""
     table = period.firm.tables.performance
-    cell = table.heading or table.sheet.header[0]
+    cell = table.title
     is_cost = period.firm.tables.cost is None and headings.roles(cell.text) == ["cost"]
     if not period.lower_is_better and (
         is_cost or headings.mentions(headings.LOWER_IS_BETTER, cell.text)
@@ -104,6 +107,17 @@ def warn_if_unproven(gap: float | None) -> None:
         warn(
             "The exact search reached its work_limit, so this allocation is not proven optimal; "
             f"the gap is {gap:.3g}. To search for longer, raise it (--work-limit)."
+        )
+
+
+def warn_if_beaten(period: Period, tasks: Tasks, rival: Tasks) -> None:
+    """NSGA-II's answer may be far from the front, above all in a large firm."""
+    gain = total(period.performance, rival) - total(period.performance, tasks)
+    saving = total(period.cost, tasks) - total(period.cost, rival)
+    if min(gain, saving) > -ROUNDING and max(gain, saving) > ROUNDING:
+        warn(
+            f"The search fell short: another allocation performs better by {abs(gain):,.6g} and "
+            f"costs {abs(saving):,.6g} less. To find the best one, use --solver exact."
         )
 
 

@@ -137,7 +137,7 @@ def summary(
     """In a few lines, what was read and what was skipped."""
     lines = pair.summary()
     if resistance:
-        lines += resistance.summary("resistance", pair.allowed)
+        lines += resistance.summary("resistance")
     if current:
         lines.append(
             f"Holding a task now: {(current.held >= 0).sum()} of {len(current.held)} workers, "

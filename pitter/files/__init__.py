@@ -6,7 +6,7 @@
 2. `sheets` finds the table among titles and notes.
 3. `layout` and `columns` find its names and its values, with the help of `headings`.
 4. `forms` makes a `table` of them, through `names` and `numbers`.
-5. `doubts` looks it over.
+5. `doubts` and `strays` look it over.
 
 `state` writes the advice, and `current` reads it back.
 """

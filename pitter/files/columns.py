@@ -24,7 +24,10 @@ def is_text(sheet: Sheet, index: int, meanings: Meanings) -> bool:
         filled = [cell.text for cell in cells if cell.text.lower() not in NO_VALUE]
         if not any(cell.text for cell in cells):
             return True
-        if sum(not meanings.is_value(text) for text in filled) > max(len(filled) / 2, 1):
+        worded = sum(not meanings.is_value(text) for text in filled)
+        if worded > max(len(filled) / 2, 1):
+            return True
+        if says(headings.NOTES, sheet.header[index].text) and 2 * worded >= len(filled):
             return True
     for cell in cells:
         if cell.stale or is_number(cell.text) or meanings.given(cell.text) is not None:
@@ -46,7 +49,7 @@ def is_serial(texts: Sequence[str]) -> bool:
 def is_id(sheet: Sheet, index: int) -> bool:
     """Whether a column surely numbers the rows. Doubtful ones are kept, and draw a warning."""
     heading = sheet.header[index].text
-    texts = [text for text in sheet.texts(index) if text]
+    texts = [re.sub(r"[.,]0$", "", text) for text in sheet.texts(index) if text]
     if says(headings.OWN_NUMBER, heading):
         return all(text.isdecimal() for text in texts)
     if not (texts and is_serial(texts)):
@@ -65,6 +68,7 @@ def descriptions(
     A column whose folded heading is `wanted` is a task or a worker, whatever it holds.
     """
     others = [i for i in range(len(sheet.header)) if i not in keys]
+    has_wanted = any(folded(sheet.header[i].text) in wanted for i in others)
     reasons = {}
     for i in others:
         if folded(sheet.header[i].text) in wanted:
@@ -72,6 +76,8 @@ def descriptions(
         if is_text(sheet, i, meanings):
             example = next((f" ({text!r:.30})" for text in sheet.texts(i) if text), "")
             reasons[i] = f"the text column {sheet.title(i)!r}{example}"
+        elif has_wanted and not any(sheet.texts(i)):
+            reasons[i] = f"the empty column {sheet.title(i)!r}"
         elif is_id(sheet, i):
             reasons[i] = f"the ID column {sheet.title(i)!r}"
     levels = word_levels(sheet, list(reasons))

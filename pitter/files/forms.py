@@ -13,18 +13,27 @@ from pitter.files.names import folded, names, some, typed
 from pitter.files.numbers import Meanings, is_number, read_numbers
 from pitter.files.table import Table
 
+MEASURE = re.compile(r"\d+(:\d\d){1,2}|\d+/\d+|[\d.,]+\D+")  # 4:30, 3/5 or 20 an hour
 
-def value_columns(sheet: Sheet, keys: list[int], meanings: Meanings, known: set[str]) -> list[int]:
+
+def value_columns(
+    sheet: Sheet, keys: list[int], role: str, meanings: Meanings, known: set[str]
+) -> list[int]:
     """The columns of values. The sheet records the others as skipped."""
-    skipped = columns.descriptions(sheet, keys, meanings, known)
+    skipped = columns.descriptions(sheet, keys, meanings, known | headed_for(sheet, role))
     sheet.skipped += skipped.values()
     values = [i for i in range(len(sheet.header)) if i not in keys and i not in skipped]
     if not values:
         raise sheet.error(
             sheet.header[0], "put names along the first row and down the first column."
         )
+    titles = [cell.text for cell in sheet.header]
+    if any(folded(titles[i]) in known for i in values):
+        return values  # the performance table has settled which columns count
+    speaking = [i for i, title in enumerate(titles) if headings.roles(title) == [role]]
     for i in skipped:
-        if may_be_values(sheet, i, values, meanings):
+        outranks = len(values) == 1 and i in speaking and values[0] not in speaking
+        if outranks or may_be_values(sheet, i, values, meanings):
             sheet.warn(
                 sheet.header[i],
                 f"{skipped[i]} is skipped. If it should hold values, correct them or say what they "
@@ -34,14 +43,17 @@ def value_columns(sheet: Sheet, keys: list[int], meanings: Meanings, known: set[
 
 
 def may_be_values(sheet: Sheet, i: int, values: list[int], meanings: Meanings) -> bool:
-    """Whether a text column is in doubt: it lies amid the values, or values may look like it."""
-    heading = sheet.header[i].text
-    known = rf"{headings.DESCRIPTIONS}|{headings.ANY_NUMBER}"
+    """Whether a text column is in doubt: it lies amid the values, or looks like those beside it."""
+    heading, texts = sheet.header[i].text, list(filter(None, sheet.texts(i)))
+    known = rf"{headings.DESCRIPTIONS}|{headings.ANY_NUMBER}|{headings.NOTES}"
     if not heading or kind(heading) or headings.says(known, heading):
         return False
-    words_are_levels = any(not is_number(word) for word in meanings.texts)
-    lone_word = sum(map(bool, sheet.texts(i))) == 1 and not np.isnan(meanings.blank)
-    return values[0] < i < values[-1] or words_are_levels or lone_word
+    if values[0] < i < values[-1] or all(map(MEASURE.fullmatch, texts)):
+        return True
+    beside = [text for j in values if abs(j - i) == 1 for text in sheet.texts(j)]
+    words_are_levels = any(meanings.given(t) is not None and not is_number(t) for t in set(beside))
+    lone_word = len(texts) == 1 and not np.isnan(meanings.blank)
+    return (words_are_levels and len(values) > 1) or (lone_word and bool(beside))
 
 
 def headed_for(sheet: Sheet, role: str) -> set[str]:
@@ -71,8 +83,9 @@ def from_long(
     sheet: Sheet, keys: list[int], role: str, dialect: Dialect, meanings: Meanings
 ) -> Table:
     """A table with a row for each pair. Of several value columns, the one for `role` is read."""
-    values = value_columns(sheet, keys, meanings, headed_for(sheet, role))
-    chosen = for_role(sheet, [i for i in values if sheet.header[i].text] or values, role)
+    values = value_columns(sheet, keys, role, meanings, set())
+    usable = [i for i in values if sheet.header[i].text and any(sheet.texts(i))]
+    chosen = for_role(sheet, usable or values, role)
     if len(chosen) > 1:
         found = some(repr(sheet.title(i)) for i in chosen)
         fix = f"Head exactly one column {role!r}, or leave out the others (--ignore NAME)."
@@ -136,7 +149,7 @@ def from_matrix(
     sheet: Sheet, key: int, role: str, dialect: Dialect, meanings: Meanings, known: set[str]
 ) -> Table:
     """A table with names down one column and along its header, or a list with one value column."""
-    values = chosen = value_columns(sheet, [key], meanings, known | headed_for(sheet, role))
+    values = chosen = value_columns(sheet, [key], role, meanings, known)
     titles = {folded(sheet.header[i].text) for i in values}
     is_list = bool(known) and (titles == {role} or not titles & known)
     if is_list and len(for_role(sheet, values, role)) == 1:

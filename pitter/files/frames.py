@@ -35,6 +35,8 @@ def frame_sheet(table: pd.DataFrame | pd.Series, name: str) -> Sheet:
     headings = [level.name for level in levels] + list(frame.columns.get_level_values(-1))
     # pandas makes these up when it reads a file whose header has a gap
     headings = [None if re.fullmatch(r"Unnamed: \d+", str(one)) else one for one in headings]
+    if headings[-1] == 0 and isinstance(headings[-2], str):  # as stack().reset_index() leaves it
+        headings[-1] = "value"
     if len(levels) == 1 and headings[0] is None and holds_names(frame):
         headings[0] = "worker"
     rows = zip(*levels, *(frame.iloc[:, j] for j in range(frame.shape[1])))

@@ -8,7 +8,7 @@ from pitter.files.cells import Sheet
 from pitter.files.columns import is_serial, is_text
 from pitter.files.headings import kind, says
 from pitter.files.names import folded
-from pitter.files.numbers import Meanings
+from pitter.files.numbers import Meanings, is_number
 
 
 def name_columns(sheet: Sheet, meanings: Meanings, known: set[str], ignored: set[str]) -> list[int]:
@@ -28,6 +28,8 @@ def join_names(sheet: Sheet) -> None:
     )
     if len(first) == len(last) == 1:
         i, j = first[0], last[0]
+        if any(map(is_number, sheet.texts(i) + sheet.texts(j))):
+            return
         sheet.require_calculated([*sheet.column(i), *sheet.column(j)])
         sheet.header[i] = sheet.header[i]._replace(text="name")
         for row in sheet.rows:
@@ -53,12 +55,13 @@ class Layout:
         self.worded = [i for i in self.columns if self.is_worded(i)]
         # Names come before the values, unless a heading or another table says otherwise.
         numeric = [i for i in self.columns[1:] if i not in self.worded and not self.kinds[i]]
-        first_value = min(numeric, default=len(self.columns))
+        first_value = min(filter(self.names, numeric), default=len(self.columns))
         self.labels = [
             i
             for i in self.worded
             if (i < first_value and not self.describes(i)) or self.kinds[i] or self.familiar(i)
         ]
+        self.most_names = max(len(self.names(i)) for i in {0, *self.labels})
         self.owner = max(sorted({0, *self.labels}), key=self.claim)
 
     def names(self, i: int) -> list[str]:
@@ -90,10 +93,11 @@ class Layout:
         """A column's claim to name the rows of a matrix; the strongest reasons come first."""
         headed, worded = self.kinds[i] == "worker", i in self.labels
         is_code = says(headings.ANY_NUMBER, self.headings[i])
-        unique = self.repeats(i) == 1
+        unique = self.repeats(i) == 1 and 2 * len(self.names(i)) >= self.most_names
         familiar = self.familiar(i) if unique or self.kinds[i] != "task" else 0
         by_heading = (headed and worded and not is_code, headed)
-        return (familiar, *by_heading, unique and worded and not is_code, unique)
+        by_cells = (unique and worded and not is_code, unique and worded, unique)
+        return (familiar, *by_heading, *by_cells)
 
     def distinct_pairs(self, pair: tuple[int, int]) -> int:
         """How many different pairs of texts two columns hold."""
@@ -105,10 +109,15 @@ class Layout:
 
     def merit(self, pair: tuple[int, int]) -> tuple[int, ...]:
         """A pair of columns' claim to name the workers and the tasks in long form."""
-        headed = len({self.kinds[i] for i in pair} - {None})
-        is_code = any(says(headings.ANY_NUMBER, self.headings[i]) for i in pair)
+        both_headed = {self.kinds[i] for i in pair} == {"worker", "task"}
         listed_once = self.distinct_pairs(pair) == len(self.sheet.rows)
-        return sum(map(self.familiar, pair)), headed, listed_once, not is_code
+        titles = [self.headings[i] for i in pair]
+        headed = any(kind(title) and not says(headings.JOB_TITLE, title) for title in titles)
+        aside = rf"{headings.ANY_NUMBER}|{headings.JOB_TITLE}|{headings.DESCRIPTIONS}"
+        plain = sum(not says(aside, title) for title in titles)
+        # Dates or notes may tell the rows apart too, but would leave most pairs unlisted.
+        possible = math.prod(map(self.distinct, pair)) if listed_once else 0
+        return sum(map(self.familiar, pair)), both_headed, listed_once, headed, plain, -possible
 
     def long_form(self) -> list[int] | None:
         """The columns of workers and of tasks, if the table has a row for each pair."""
@@ -117,6 +126,8 @@ class Layout:
         keys = {*self.labels, *(i for i in self.columns if self.kinds[i])}
         if len(self.columns) == 3 and 1 in self.worded and self.headings[0]:
             keys |= {0, 1}
+        if len(self.worded) == len(self.columns) - 1:  # one column of values, wherever it stands
+            keys |= {i for i in self.worded if not self.describes(i) and self.repeats(i) > 1}
         start = 1 if not self.headings[0] and is_serial(self.sheet.texts(0)) else 0
         keys |= {i for i in self.columns[start:-1][:2] if self.repeats(i) >= 1.5}  # numbered names
         pairs = list(combinations(sorted(keys), 2))
@@ -135,6 +146,7 @@ class Layout:
     def values_beside(self, pair: tuple[int, int]) -> list[int]:
         """The other columns that are not text, unless their headings say which one to read."""
         others = [i for i in self.columns if i not in (*pair, self.owner) and self.headings[i]]
+        others = [i for i in others if self.names(i)]
         if any(headings.roles(self.headings[i]) for i in others):
             return others[:1]
         return [i for i in others if not is_text(self.sheet, i, self.meanings)]
@@ -160,10 +172,11 @@ class Layout:
             return False
         if set(kinds) == {"worker", "task"}:
             worker, task = pair if kinds[0] == "worker" else pair[::-1]
-            is_title = says(r"job|role|position", self.headings[task])
+            is_title = says(headings.JOB_TITLE, self.headings[task])
             if task not in self.worded and self.headings[task].lower() != "task":
                 # Numbers under "Machine" may be scores for a task of that name.
-                return len(self.sheet.rows) > 1 and 1 in map(self.distinct, pair)
+                sure = len(self.sheet.rows) > 1 or bool(self.known)
+                return sure and 1 in map(self.distinct, pair)
             if self.repeats(worker) > 1 or not is_title:
                 return True
         elif len(self.columns) > 3 or pair != (0, 1) or 1 not in self.worded:

@@ -96,7 +96,8 @@ def xlsx_markup(archive: ZipFile, name: str, title: str) -> Markup:
     markup, formats, row = Markup(name), xlsx_formats(archive), 0
     results: dict[Place, tuple[str, str]] = {}  # each formula and its result
     for tag, element in elements(archive, part, "col", "row"):
-        hidden = is_on(element.get("hidden"))
+        size = element.get("ht") or element.get("width") or 1
+        hidden = is_on(element.get("hidden")) or float(size) == 0
         if tag == "col" and hidden:
             first, last = int(element.attrib["min"]), int(element.attrib["max"])
             markup.hidden_columns.update(range(first, min(last, LAST_COLUMN) + 1))

@@ -46,7 +46,7 @@ class Pair:
             f"Tasks ({len(places.columns)}): {some(places.columns)}.",
         ]
         for role, table in self.tables.items():
-            lines += table.summary(role, self.allowed)
+            lines += table.summary(role)
         if self.cost is None:
             lines.append("Cost: no table.")
         return [*lines, f"Forbidden pairs: {(~self.allowed).sum()} of {self.allowed.size}."]
@@ -111,17 +111,34 @@ def fit(found: pd.Index, wanted: pd.Index) -> float:
     return len(matched(found, wanted)) + len(set(found) & set(wanted)) / 2
 
 
+def is_per_task(table: Table, like: pd.DataFrame, dialect: Dialect) -> bool:
+    """Whether a list has a number for each task, and not for each worker."""
+    listed, sheet = table.places.index, table.sheet
+    by_task, by_worker = fit(listed, like.columns), fit(listed, like.index)
+    if not by_task and not by_worker:
+        raise InputError(
+            f"{sheet.name} lists {some(listed, 6)}, but the performance table has the workers "
+            f"{some(like.index, 6)} and the tasks {some(like.columns, 6)}. Use the same names."
+        )
+    if set(like.index) == set(like.columns):
+        return kind(table.corner) == "task" and not dialect.tasks_are_rows
+    if by_task == by_worker:
+        return len(listed) == like.shape[1]
+    if not by_worker and kind(table.corner) == "worker" and not dialect.tasks_are_rows:
+        sheet.warn(
+            sheet.header[0],
+            f"{some(listed, 6)} are headed {table.corner!r}, but were read as tasks. If they are "
+            "workers, say that the performance table has a row for each task (--tasks-are-rows); "
+            "if not, write 'task' here.",
+        )
+    return by_task > by_worker
+
+
 def align(table: Table, like: pd.DataFrame, corner: str, dialect: Dialect) -> None:
     """Give a table the names and the order of the performance table."""
     places, heading = table.places, kind(table.corner)
     if table.form == "a list":
-        by_task, by_worker = fit(places.index, like.columns), fit(places.index, like.index)
-        if set(like.index) == set(like.columns):
-            per_task = heading == "task" and not dialect.tasks_are_rows
-        elif by_task == by_worker:
-            per_task = len(places) == like.shape[1]
-        else:
-            per_task = by_task > by_worker
+        per_task = is_per_task(table, like, dialect)
         table.form = f"one number for each {'task' if per_task else 'worker'}"
         others = like.index if per_task else like.columns
         places = pd.DataFrame(dict.fromkeys(others, places.iloc[:, 0]))
@@ -143,6 +160,8 @@ def align(table: Table, like: pd.DataFrame, corner: str, dialect: Dialect) -> No
     fix = "Give every table the same names. A list needs just one column of numbers."
     if table.form != "a matrix" or set(places.columns) & set(like.columns):
         fix = "Give every table the same names, spelled alike."
+    elif like.shape[1] == 1:
+        fix = "Are the files in the right order, performance first?"
     for what, found, wanted in zip(("worker", "task"), places.axes, like.axes):
         if table.form == "a row for each pair" and set(found) <= set(wanted):
             continue  # the rest are pairs that are not listed

@@ -9,15 +9,15 @@ import pandas as pd
 
 from pitter.checks import InputError
 from pitter.files.cells import Cell, Page, Sheet, limit_bytes, limit_cells, split_sheet
+from pitter.files.columns import word_levels
 from pitter.files.frames import frame_sheet
-from pitter.files.headings import kind, says
+from pitter.files.headings import NOTES, kind, says
 from pitter.files.names import some, typed
 from pitter.files.numbers import Meanings, is_number
 from pitter.files.text import text_page
 
 Source: TypeAlias = str | Path | pd.DataFrame | pd.Series
 WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # how xlsx and ods files begin, and xls files
-NOTES = r"notes?|key|legend|read ?me|instructions|about|info|help|cover"
 
 
 def read_sheet(source: Source, role: str, encoding: str | None, meanings: Meanings) -> Sheet:
@@ -43,12 +43,13 @@ def read_sheet(source: Source, role: str, encoding: str | None, meanings: Meanin
     return only_table(name, workbook_pages(data, name, title), meanings)
 
 
-def only_table(name: str, pages: dict[str, Page], meanings: Meanings) -> Sheet:
+def only_table(name: str, pages: dict[str, Page | None], meanings: Meanings) -> Sheet:
     """The one sheet of a workbook that holds a table."""
-    if len(pages) == 1:
-        return trim(name, next(iter(pages.values())), meanings)
     sheets, filled = {}, []
     for title, page in pages.items():
+        if page is None:
+            filled.append(title)
+            continue
         rows = [row for row in page.rows if row]
         limit_cells(name, sum(map(len, rows)))
         if rows:
@@ -60,7 +61,8 @@ def only_table(name: str, pages: dict[str, Page], meanings: Meanings) -> Sheet:
     tables = [title for title, sheet in sheets.items() if holds_data(sheet, meanings)]
     tables = [title for title in tables if not says(NOTES, title)] or list(sheets)
     if len(tables) > 1:
-        example = typed(f"{name}#{tables[0]}")
+        largest = max(tables, key=lambda title: len(sheets[title].header) * len(sheets[title].rows))
+        example = typed(f"{name}#{largest}")
         raise InputError(f"{name} has the sheets {tables}. Name one, as in {example}.")
     sheet = sheets[tables[0]]
     if others := [repr(title) for title in filled if title != tables[0]]:
@@ -69,10 +71,12 @@ def only_table(name: str, pages: dict[str, Page], meanings: Meanings) -> Sheet:
 
 
 def holds_data(sheet: Sheet, meanings: Meanings) -> bool:
-    """Whether a sheet is more than prose: it has values, or a heading for names."""
-    headed = any(kind(cell.text) for cell in sheet.header)
-    cells = (cell for row in sheet.rows for cell in row[1:])
-    return headed or any(cell.stale or meanings.is_value(cell.text) for cell in cells)
+    """Whether a sheet is more than prose: it has a heading for names, levels, or rows of values."""
+    if any(kind(cell.text) for cell in sheet.header):
+        return True
+    filled = [row[1:] for row in sheet.rows if any(cell.text for cell in row[1:])]
+    valued = sum(any(cell.stale or meanings.is_value(cell.text) for cell in row) for row in filled)
+    return 2 * valued > len(filled) or bool(word_levels(sheet, list(range(1, len(sheet.header)))))
 
 
 class NoTable(InputError):
@@ -89,7 +93,9 @@ def trim(name: str, page: Page, meanings: Meanings) -> Sheet:
         count += len(row)
         limit_cells(name, count)
         rows.append(row)
-    start, end = first_of_table(rows), end_of_table(rows)
+    end = end_of_table(rows, meanings)
+    start = first_of_table(rows[:end])
+    start += label_rows(rows[start:end], meanings)
     if end - start < 2:
         raise NoTable(name)
     skipped = [f"the title {row[0].text!r:.40} (row {row[0].row})" for row in rows[:start]]
@@ -125,17 +131,38 @@ def first_of_table(rows: list[list[Cell]]) -> int:
     return len(rows)
 
 
-def end_of_table(rows: list[list[Cell]]) -> int:
-    """Where the footnotes begin: lone sentences at the end, set off by an empty row."""
-    end = len(rows)
-    for i in range(len(rows) - 1, 1, -1):
-        if len(rows[i]) > 1:
-            break
-        if len(rows[i][0].text.split()) < 3 and ":" not in rows[i][0].text:
+def label_rows(rows: list[list[Cell]], meanings: Meanings) -> int:
+    """How many rows such as "Plant:, North, Date:, 3 May" stand above the header."""
+    count = next((i for i, row in enumerate(rows) if not row[0].text.endswith(":")), 0)
+    if count:
+        count += first_of_table(rows[count:])
+    if not 0 < count < len(rows) - 1:
+        return 0
+    texts = [cell.text for cell in rows[count]]
+    set_off = rows[count][0].row > rows[count - 1][0].row + 1
+    is_header = (set_off or any(map(kind, texts))) and not any(map(meanings.is_value, texts))
+    return count if is_header else 0  # or else the header itself began with "Name:"
+
+
+def end_of_table(rows: list[list[Cell]], meanings: Meanings) -> int:
+    """Where the footnotes begin: at a key or at lone sentences, set off by an empty row."""
+    set_off = [i for i in range(2, len(rows)) if rows[i][0].row > rows[i - 1][0].row + 1]
+    keys = [i for i in set_off if len(rows[i]) == 1 and says(r"(key|legend):?", rows[i][0].text)]
+    end = keys[-1] if keys and is_key(rows[: keys[-1]], rows[keys[-1] :], meanings) else len(rows)
+    for i in range(end - 1, 1, -1):
+        text = rows[i][0].text
+        explains = ": " in text or " = " in text
+        if len(rows[i]) > 1 or not (explains or ":" in text or len(text.split()) > 2):
             break  # this may be someone's name
-        if rows[i][0].row > rows[i - 1][0].row + 1:
+        if explains or i in set_off:
             end = i
     return end
+
+
+def is_key(above: list[list[Cell]], below: list[list[Cell]], meanings: Meanings) -> bool:
+    """Whether rows only explain the levels of a table above them, in a cell or two each."""
+    valued = sum(any(meanings.is_value(cell.text) for cell in row[1:]) for row in above)
+    return valued > 1 and max(map(len, below)) <= 2 < max(map(len, above))
 
 
 def is_band(top: list[Cell], low: list[Cell], body: list[list[Cell]], meanings: Meanings) -> bool:

@@ -35,6 +35,11 @@ class Table:
         places = self.places
         return pd.DataFrame(self.numbers[places.to_numpy()], places.index, places.columns)
 
+    @property
+    def title(self) -> Cell:
+        """The cell that may say what the values are."""
+        return self.heading or self.sheet.header[0]
+
     def cell(self, worker: int, task: int) -> Cell | None:
         """The cell that gives a pair's number, if the pair is listed."""
         place = self.places.iat[worker, task]
@@ -62,9 +67,10 @@ class Table:
             "leave out its row or column (--ignore NAME).",
         )
 
-    def summary(self, role: str, allowed: np.ndarray) -> list[str]:
+    def summary(self, role: str) -> list[str]:
         """In a few lines, what was read and what was skipped."""
-        values = self.values.to_numpy()[allowed]
+        values = self.values.to_numpy()
+        values = values[np.isfinite(values)]
         span = f"{brief(values.min())} to {brief(values.max())}" if values.size else "no numbers"
         form = f"{self.form}, headed {self.heading.text!r}" if self.heading else self.form
         lines = [f"{role.capitalize()}: {span}, from {short_name(self.sheet)} ({form})."]

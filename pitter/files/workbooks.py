@@ -13,9 +13,11 @@ from pitter.checks import InputError, one_of
 from pitter.files.cells import Cell, Page, limit_bytes, limit_cells, tidy
 from pitter.files.markup import Markup, ods_markup, plain_format, xlsx_markup
 
+Pages = dict[str, Page | None]  # by title; None for a hidden sheet, which is not read
 
-def workbook_pages(data: bytes, name: str, title: str) -> dict[str, Page]:
-    """The sheet of that title, or without one every visible worksheet."""
+
+def workbook_pages(data: bytes, name: str, title: str) -> Pages:
+    """The sheet of that title, or without one every worksheet."""
     try:
         if data.startswith(b"PK"):
             return zipped_pages(data, name, title)
@@ -37,7 +39,7 @@ def wanted(title: str, name: str, titles: list[str], visible: list[str]) -> list
     return [title]
 
 
-def zipped_pages(data: bytes, name: str, title: str) -> dict[str, Page]:
+def zipped_pages(data: bytes, name: str, title: str) -> Pages:
     """The pages of an xlsx or ods file."""
     archive = ZipFile(io.BytesIO(data))
     limit_bytes(name, sum(part.file_size for part in archive.infolist()))
@@ -46,8 +48,9 @@ def zipped_pages(data: bytes, name: str, title: str) -> dict[str, Page]:
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
     sheets = [sheet for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
     visible = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
-    pages = {}
-    for one in wanted(title, name, [sheet.name for sheet in sheets], visible):
+    titles = [sheet.name for sheet in sheets]
+    pages: Pages = dict.fromkeys([] if title else titles)
+    for one in wanted(title, name, titles, visible):
         markup = markups[one] if is_ods else xlsx_markup(archive, name, one)
         pages[one] = page(book.get_sheet_by_name(one).to_python(skip_empty_area=False), markup)
         if markup.doubtful:
@@ -60,14 +63,16 @@ def zipped_pages(data: bytes, name: str, title: str) -> dict[str, Page]:
     return pages
 
 
-def xls_pages(data: bytes, name: str, title: str) -> dict[str, Page]:
+def xls_pages(data: bytes, name: str, title: str) -> Pages:
     """The pages of a workbook of Excel 97 to 2003."""
     book = xlrd.open_workbook(
         file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
     )
     visible = [sheet.name for sheet in book.sheets() if not sheet.visibility]
-    titles = wanted(title, name, book.sheet_names(), visible)
-    return {one: xls_page(book, book.sheet_by_name(one), name) for one in titles}
+    pages: Pages = dict.fromkeys([] if title else book.sheet_names())
+    for one in wanted(title, name, book.sheet_names(), visible):
+        pages[one] = xls_page(book, book.sheet_by_name(one), name)
+    return pages
 
 
 def xls_page(book: xlrd.Book, sheet: xlrd.sheet.Sheet, name: str) -> Page:
