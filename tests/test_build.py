@@ -211,3 +211,11 @@ def test_plain_papermill(tmp_path):
     assert "workers = 4</code>" in (tmp_path / "out.ipynb").read_text("utf-8")
     done = subprocess.run([*line, "wrokers", "4"], cwd=tmp_path, capture_output=True)
     assert done.returncode and b"Did you mean 'workers'" in done.stderr
+
+
+def test_matplotlib_does_not_tell_a_page_of_its_folders(tiny_book, command, tmp_path):
+    (tmp_path / "a file").touch()
+    root = tiny_book("import matplotlib.font_manager")
+    done = command("build", "--refresh", cwd=root, MPLCONFIGDIR=str(tmp_path / "a file/below"))
+    assert done.returncode == 0 and "MPLCONFIGDIR" in done.stderr
+    assert "MPLCONFIGDIR" not in (root / "notebooks/only.ipynb").read_text("utf-8")

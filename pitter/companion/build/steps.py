@@ -101,6 +101,8 @@ def run_chapters(
     changed = [chapter for chapter in chapters if force or not reuse.restore(chapter)]
     if unchanged := len(chapters) - len(changed):
         print(f"Unchanged, and so not run again: {unchanged} of {len(chapters)} chapters.")
+    if changed:  # Matplotlib finds its folders and fonts here, or it would tell of that on a page
+        import matplotlib.font_manager  # noqa: F401
     # One more than the cores, since a chapter often waits: for its kernel, or for a shared result.
     at_once = min(joblib.cpu_count() + 1 if jobs in (None, -1) else jobs, MOST_AT_ONCE)
     if at_once > 1 and len(changed) > 2:
