@@ -126,6 +126,11 @@ def test_numbered_names():
     assert table.to_dict("index") == {"1": {"7": 4, "8": 2}, "2": {"7": 1, "8": 3}}
 
 
+def test_a_column_that_groups_people_does_not_name_them():
+    text = "Wer,Union,Was,Punkte/Ivo,yes,a,4/Ivo,yes,b,3/Jun,no,b,2/Kai,no,a,3"
+    assert list(read(text, means={"blank": 0})[0].index) == WORKERS
+
+
 def test_first_and_last_names_are_joined():
     scores = "Last name,First name,a/Ek,Ivo,4/Li,Ivo,2/Ek,Jun,1"
     cost = read(scores, "Name,Wage/Ivo Li,8/Ivo Ek,7/Jun Ek,9")[1]

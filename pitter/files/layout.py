@@ -1,7 +1,8 @@
 """Whether a sheet is a matrix or has a row for each pair, and where its names are."""
 
 import math
-from itertools import combinations
+from functools import cached_property
+from itertools import combinations, permutations
 
 from pitter.files import headings
 from pitter.files.cells import Sheet
@@ -107,6 +108,16 @@ class Layout:
         """Whether neither column follows from the other, as a job title does from a name."""
         return self.distinct_pairs(pair) > max(len(set(self.sheet.texts(i))) for i in pair)
 
+    @cached_property
+    def groups(self) -> set[int]:
+        """The columns that only group the names of another, as a team groups people."""
+        return {
+            group
+            for group, name in permutations(self.labels, 2)
+            if self.distinct(group) < self.distinct(name) < len(self.sheet.rows)
+            and self.distinct_pairs((group, name)) == self.distinct(name)
+        }
+
     def merit(self, pair: tuple[int, int]) -> tuple[int, ...]:
         """A pair of columns' claim to name the workers and the tasks in long form."""
         both_headed = {self.kinds[i] for i in pair} == {"worker", "task"}
@@ -114,7 +125,7 @@ class Layout:
         titles = [self.headings[i] for i in pair]
         headed = any(kind(title) and not says(headings.JOB_TITLE, title) for title in titles)
         aside = rf"{headings.ANY_NUMBER}|{headings.JOB_TITLE}|{headings.DESCRIPTIONS}"
-        plain = sum(not says(aside, title) for title in titles)
+        plain = sum(not says(aside, self.headings[i]) and i not in self.groups for i in pair)
         # Dates or notes may tell the rows apart too, but would leave most pairs unlisted.
         possible = math.prod(map(self.distinct, pair)) if listed_once else 0
         return sum(map(self.familiar, pair)), both_headed, listed_once, headed, plain, -possible
