@@ -79,15 +79,25 @@ def test_names_stay_text_in_html_and_csv():
         assert list(line) == ["'=1+1", *NAMES[1:]]
 
 
+def test_words_are_aligned_left_and_numbers_right():
+    data = pd.DataFrame({"back": [3, "never", -2], "verdict": ["close", "", "differs"]})
+    table = tables.Table(data.rename_axis("t"), "Ours.")
+    left = BeautifulSoup(table.html(), "html.parser").select('th[style="text-align: left"]')
+    assert [heading.text for heading in left] == ["t", "verdict"]
+    assert r"\begin{tabular}{lrl}" in table.latex()
+
+
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="no pdflatex on the PATH")
-def test_latex_prints_names_as_they_were_typed(tmp_path):
-    table = tables.Table(named()[["=1+1"]], "Table 8. Within ±5% ≤ 7 − 2, or {so}.")
+def test_latex_prints_names_as_they_were_typed_and_fits_the_page(tmp_path):
+    table = tables.Table(named(), "Table 8. Within ±5% ≤ 7 − 2, or {so}.")
     (tmp_path / "table.tex").write_text(table.latex(), "utf-8")
     (tmp_path / "main.tex").write_text(
-        r"\documentclass{article}\usepackage{booktabs}\begin{document}\input{table}\end{document}"
+        r"\documentclass{article}\usepackage{booktabs,graphicx}"
+        r"\begin{document}\input{table}\end{document}"
     )
     line = ["pdflatex", "-interaction=batchmode", "-halt-on-error", "main"]
     subprocess.run(line, cwd=tmp_path, check=True, capture_output=True)
+    assert "Overfull" not in (tmp_path / "main.log").read_text("latin-1")
     text = re.sub(r"\s", "", PdfReader(tmp_path / "main.pdf").pages[0].extract_text())
     for name in "=1+1", "<b>Bo</b>", "x$&5%", r"\input{a}", "[a]", "*Zo", "a--b|c":
         assert name in text

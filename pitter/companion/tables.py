@@ -12,8 +12,10 @@ from pitter.files.state import guarded
 
 Decimals = int | Mapping[Hashable, int]  # for the whole table, or by column
 
-# The shade is in the cell itself, because JupyterLab has none of the book's style sheets.
-SHADED = '<td class="differs" style="background-color: rgba(230, 159, 0, 0.28)">'
+# Styles are in the cell itself, because JupyterLab has none of the book's style sheets.
+SHADED = "background-color: rgba(230, 159, 0, 0.28)"
+# LaTeX shrinks a table that is wider than the text, and leaves any other as it is.
+FITTED = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%"
 LATEX = {character: "\\" + character for character in "&%$#_{}"} | {
     "\\": r"\textbackslash{}",
     "~": r"\textasciitilde{}",
@@ -89,6 +91,28 @@ def latex_text(text: str) -> str:
     return re.sub("-(?=-)", "-{}", text)  # two hyphens would become a dash
 
 
+def sides(cells: pd.DataFrame) -> list[str]:
+    """How to align each column of text: names and words to the left, numbers to the right."""
+    aligned = ["left"]
+    for _, column in cells.iloc[:, 1:].items():
+        starts = [text[0] for text in column if text]
+        aligned.append("left" if 2 * sum(map(str.isalpha, starts)) > len(starts) else "right")
+    return aligned
+
+
+def html_cell(tag: str, text: str, side: str, shaded: bool = False) -> str:
+    """One cell. A blank heading heads nothing, so it is a plain cell."""
+    tag, text = tag if text.strip() else "td", html.escape(text)
+    if shaded:
+        style = f"text-align: {side}; {SHADED}"
+        return f'<td class="differs" style="{style}"><strong>{text}</strong></td>'
+    return (
+        f'<{tag} style="text-align: left">{text}</{tag}>'
+        if side == "left"
+        else f"<{tag}>{text}</{tag}>"
+    )
+
+
 @dataclass(frozen=True)
 class Table:
     """The arguments of :func:`pitter.companion.show.table`."""
@@ -100,24 +124,31 @@ class Table:
     differs: pd.DataFrame | None = None
 
     def cells(self) -> pd.DataFrame:
-        """What is shown, as text."""
-        return beside(self.data, self.published, self.decimals).rename(index=label)
+        """What is shown, as text, with any index as the first columns."""
+        cells = with_index(beside(self.data, self.published, self.decimals).rename(index=label))
+        return cells.set_axis([label(name) for name in cells.columns], axis="columns")
 
     def marked(self) -> np.ndarray:
         """Whether each of the cells differs."""
-        if self.differs is None:
-            return np.zeros(self.data.shape, dtype=bool)
-        return self.differs.reindex_like(self.data).to_numpy(dtype=float, na_value=0) == 1
+        marks = np.zeros(self.cells().shape, dtype=bool)
+        if self.differs is not None:
+            differs = self.differs.reindex_like(self.data).to_numpy(dtype=float, na_value=0)
+            marks[:, marks.shape[1] - differs.shape[1] :] = differs == 1
+        return marks
 
     def html(self) -> str:
         """The table under its caption. A wide one scrolls, by keyboard too."""
-        cells = self.cells().map(html.escape).rename(index=html.escape)
-        cells = cells.mask(self.marked(), cells.map("<strong>{}</strong>".format))
-        cells = with_index(cells).rename(columns=lambda name: html.escape(label(name)))
-        with pd.option_context("display.max_colwidth", None):
-            body = cells.to_html(index=False, border=0, escape=False)
-        body = "".join(line.strip() for line in body.splitlines())
-        body = body.replace("<td><strong>", f"{SHADED}<strong>").replace("<th></th>", "<td></td>")
+        cells = self.cells()
+        aligned = sides(cells)
+        head = "".join(html_cell("th", *cell) for cell in zip(cells.columns, aligned))
+        rows = [
+            "".join(html_cell("td", *cell) for cell in zip(row, aligned, marks))
+            for row, marks in zip(cells.to_numpy(), self.marked())
+        ]
+        body = "".join(f"<tr>{row}</tr>" for row in rows)
+        body = (
+            f'<table class="dataframe"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>'
+        )
         return (
             f'<figcaption class="exhibit-caption"><em>{html.escape(self.caption)}</em></figcaption>'
             f'<div class="scrolls" tabindex="0" style="overflow-x: auto">{body}</div>'
@@ -135,23 +166,26 @@ class Table:
 
     def latex(self) -> str:
         """A table to \\input, with the cells that differ in bold."""
-        cells = self.cells().map(latex_text).rename(index=latex_text)
-        cells = with_index(cells.mask(self.marked(), cells.map(r"\textbf{{{}}}".format)))
-        headings = [latex_text(label(name)) for name in cells.columns]
+        cells = self.cells()
+        columns = "".join(side[0] for side in sides(cells))
+        cells = cells.map(latex_text)
+        cells = cells.mask(self.marked(), cells.map(r"\textbf{{{}}}".format).to_numpy())
+        headings = [latex_text(name) for name in cells.columns]
         rows = [" & ".join(row) + r" \\" for row in [headings, *cells.to_numpy()]]
         caption = re.sub(r"^Table \d+\. ", "", self.caption)  # LaTeX gives its own number
         lines = [
-            r"% Needs \usepackage{booktabs}. Names outside the Latin alphabet need LuaLaTeX.",
+            r"% Needs \usepackage{booktabs,graphicx}. Names in other alphabets need LuaLaTeX.",
             r"\begin{table}",
             r"\centering\small",
             rf"\caption{{{latex_text(caption)}}}",
-            rf"\begin{{tabular}}{{l{'r' * (len(headings) - 1)}}}",
+            FITTED,
+            rf"\begin{{tabular}}{{{columns}}}",
             r"\toprule",
             rows[0],
             r"\midrule",
             *rows[1:],
             r"\bottomrule",
-            r"\end{tabular}",
+            r"\end{tabular}}",
             r"\end{table}",
         ]
         return "\n".join(lines) + "\n"
