@@ -139,7 +139,9 @@ def test_exhibits_in_a_browser(page):
     expect(page.locator("mjx-container")).to_have_count(1)  # the caption's dollars are no formula
     expect(page.get_by_text("On paper only.")).to_be_hidden()
     figure = page.get_by_alt_text('A "line" that rises.').first
-    assert figure.bounding_box()["width"] >= page.locator("h1").last.bounding_box()["width"]
+    picture, text = figure.bounding_box(), page.locator("h1").last.bounding_box()
+    for side in "x", "width":  # what sticks out of the column is cut off
+        assert picture[side] == pytest.approx(text[side], abs=1)
     assert "invert" in figure.evaluate("image => getComputedStyle(image).filter")
     expect(page.locator("td.differs")).to_have_text("2 (3)")
     assert not violations(page)
