@@ -21,6 +21,9 @@ PROSE = """() => {
     article.querySelectorAll(skipped).forEach(e => e.remove());
     return article.textContent.replaceAll("**options", "");
 }"""
+CUT_OFF = """boxes => boxes
+    .filter(box => box.scrollWidth > box.clientWidth + 1)
+    .map(box => box.querySelector("tr").innerText)"""
 
 
 @pytest.mark.parametrize("name", PAGES)
@@ -53,6 +56,7 @@ def test_page(page, site, site_folder, name):
         assert page.locator(".bd-article-container").evaluate(
             "e => e.scrollWidth <= e.clientWidth + 1"
         )
+    assert not page.eval_on_selector_all(".scrolls, .pst-scrollable-table-container", CUT_OFF)
 
 
 def config():
@@ -64,8 +68,8 @@ def test_the_front_door_the_menu_and_dark_mode(page):
     page.wait_for_url("**/notebooks/index.html")
     expect(page.locator("html")).to_have_attribute("data-theme", "dark")
     page.locator("button.primary-toggle:visible").click()
-    page.get_by_role("link", name="Ten workers").first.click()
-    expect(page.locator("article h1")).to_contain_text("Ten workers")
+    page.get_by_role("link", name="The first experiment").first.click()
+    expect(page.locator("article h1")).to_contain_text("The first experiment")
     table = page.locator("#paper-table-8 .scrolls").first
     assert table.evaluate("e => (e.scrollLeft = 50, e.scrollLeft)") == 50
     assert page.locator("#paper-table-8").count() == 1
