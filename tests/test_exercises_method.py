@@ -83,6 +83,7 @@ def test_exercise_11():
             "in_cents = pitter.solve(100 * P, 100 * C)": "cost matrix only",
             "in_cents = pitter.solve(P, C / 100)": "cost matrix only",
             "in_cents = pitter.solve(P, 100 * C, scale='range')": "other options",
+            "C = 100 * C; in_cents = pitter.solve(P, C)": "Leave `C`",
             "in_cents = pitter.solve(P, 100 * C).tasks": "whole result",
         },
     )
