@@ -54,7 +54,8 @@ def what_is_run(study: Study) -> str:
         text = f"A firm of {live.workers} workers is drawn anew in each repetition"
     else:
         text = "The firm is the paper's ten workers (Tables 2 and 3)"
-    text += f", and the reading is the {live.reading} one"
+    if live.switches or "reading" in live.differences:
+        text += f", and the reading is the {live.reading} one"
     text += ", with your switches." if live.switches else "."
     if (live.firm, live.workers) != (study.firm, study.workers):
         workers, tasks = study.small.shape

@@ -13,7 +13,7 @@ function wake(kind) {
   const root = [...document.querySelectorAll(`.explorer.${kind}:not(.awake)`)].pop();
   root.classList.add("awake");
   root.querySelector(".asleep").remove();
-  root.querySelector(".view").hidden = false;
+  root.querySelector(".view").removeAttribute("style");
   return root;
 }
 

@@ -46,12 +46,11 @@ function manager(part, { firm, rules }, pause) {
   function draw() {
     const picked = front[slider.value];
     const t = mine.at(-1).t;
-    const totals = `performance ${whole(picked.performance)} at a cost of ${whole(picked.cost)}`;
+    const totals = `performance ${whole(picked.performance)} at a cost of ${whole(picked.cost)} units`;
     places = showFront(svg, front, front[nearestToIdeal(front)], picked);
     part(".pick output").value = `${+slider.value + 1} of ${front.length}`;
     slider.setAttribute("aria-valuetext", totals);
     if (over()) {
-      part(".moves").replaceChildren();
       part(".chosen").textContent = verdict();
     } else {
       const moves = showMoves(
@@ -65,6 +64,7 @@ function manager(part, { firm, rules }, pause) {
         `Step ${t + 1} of ${settings.resistance_limits.length}: your pick has ${totals}. ${moves}`;
     }
     slider.disabled = part(".take").disabled = part(".finish").disabled = over();
+    part(".moves").parentNode.hidden = over();
     part(".back").disabled = t === 0;
     part(".until").textContent = `Points at t\u00a0=\u00a0${t}`;
     fillTable(part(".score"), [

@@ -111,7 +111,6 @@ function curveEditor(svg, reach, onChange) {
     if (sideways) select(column + sideways);
     else set((limits[column] ?? 0) + upwards);
     event.preventDefault();
-    event.stopPropagation(); // the book turns its pages with the arrow keys
   });
   return draw;
 }
