@@ -36,6 +36,10 @@ def test_every_exercise_has_a_place_for_the_answer_and_no_solution(course):
         assert not [c for c in notebook.cells if "check" in student.tags(c) and c.outputs]
 
 
+def test_the_lecturers_notes_are_not_handed_out(course):
+    assert (BOOK / "book/lecture.md").is_file() and not (course / "book/lecture.md").exists()
+
+
 def test_jupyterlab_folds_what_the_book_folds_and_never_a_starter(course):
     for notebook in chapters(course).values():
         for cell in notebook.cells:
@@ -50,6 +54,10 @@ def test_the_first_page_lists_the_chapters_in_order(course):
     assert re.findall(r"\]\((\S+)\.ipynb\)", cell.source) == in_contents
     assert "[The problem](notebooks/problem.ipynb) | 1, 2, 3 |" in cell.source
     assert "jupyter lab start-here.ipynb" in (course / "README.md").read_text("utf-8")
+
+
+def test_the_notation_reads_in_jupyterlab_which_knows_no_directives(course):
+    assert not re.search(r"```\{|\{\w+\}`", (course / "book/notation.md").read_text("utf-8"))
 
 
 def test_the_readme_installs_from_the_projects_address_if_it_has_one(tmp_path):

@@ -53,13 +53,15 @@ Take the chapters in this order.
 
 1. Choose **Run > Run All Cells** first. Until then you see stored results, and the Explorer's
    views do not start. The very first run is slow, because the solvers are being compiled.
-2. The exercises are near the end. Write in the cell marked *Your answer*. If there is a starter,
-   replace its `None` and run it with Shift+Enter.
+2. The exercises are near the end. Double-click the cell marked *Your answer* to write in it. If
+   there is a starter, replace its `None` and run it with Shift+Enter.
 3. Under a starter is a folded check. Run it too: it prints "Correct." or a hint.
 
 Code that only sets up or draws is folded to one grey line, which a click opens. The first such
 cell holds the chapter's parameters. If you are given a `seed`, set it there, change nothing else,
 and run all the cells again.
+
+[Notation and terms](book/notation.md) explains every symbol.
 """
 
 
@@ -154,5 +156,6 @@ def prepare(folder: Path) -> None:
         notebook = sources.read_notebook(path)
         for_students(notebook)
         nbformat.write(notebook, path)
+    (folder / "book/lecture.md").unlink(missing_ok=True)  # its notes go through the answers
     nbformat.write(first_page(folder), folder / FIRST_PAGE)
     (folder / "README.md").write_text(readme(repository(folder)), "utf-8")
