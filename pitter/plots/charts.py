@@ -17,16 +17,26 @@ MOST_MARKERS = 25  # on one line; more would hide it
 LONGEST_NAME = 18  # letters beside a heat map; more would leave no room for it
 
 
+def coincide(one: pd.Series, other: pd.Series) -> bool:
+    """Whether two lines are the same but for a computer's rounding."""
+    return np.allclose(one, other, rtol=1e-9)
+
+
 def lines(
     ax: Axes, table: pd.DataFrame, ylabel: str, published: pd.DataFrame | None = None
 ) -> None:
-    """A line for each column of a table by t, and any published values as hollow markers."""
+    """A line for each column of a table by t, and any published values as hollow markers.
+
+    A line that lies on an earlier one is dashed, so that the earlier one shows through.
+    """
     others = [name for name in table if name not in STYLES]
     every = math.ceil(len(table) / MOST_MARKERS) or 1
-    for name in table:
+    for place, name in enumerate(table):
         colour, marker = STYLES.get(name) or OTHERS[others.index(name) % len(OTHERS)]
-        label = literal(name)
-        ax.plot(table[name], color=colour, marker=marker, ms=3.5, markevery=every, label=label)
+        style: dict[str, Any] = {"color": colour, "marker": marker, "ms": 3.5, "markevery": every}
+        (line,) = ax.plot(table[name], label=literal(name), **style)
+        if beneath := sum(coincide(table[name], table[other]) for other in table.columns[:place]):
+            line.set_dashes([6 / 2**beneath, 6 - 6 / 2**beneath])
         if published is not None:
             ax.plot(published[name], marker, color=colour, fillstyle="none", markersize=8, zorder=3)
     if published is not None:

@@ -69,6 +69,8 @@ def literal(name: object) -> str:
     return str(name).replace("$", r"\$")
 
 
-def legend(ax: Axes, columns: int = 3) -> None:
-    """Put the key of these axes above the whole figure."""
-    ax.figure.legend(*ax.get_legend_handles_labels(), loc="outside upper center", ncols=columns)
+def legend(ax: Axes, columns: int | None = None) -> None:
+    """Put the key of these axes above the whole figure: in one row, or three wide if it is long."""
+    handles, labels = ax.get_legend_handles_labels()
+    columns = columns or (4 if len(labels) == 4 else 3)
+    ax.figure.legend(handles, labels, loc="outside upper center", ncols=columns)
