@@ -1,5 +1,6 @@
 """Our results in the layout of the paper's tables, with the published values in brackets."""
 
+import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -32,6 +33,12 @@ class Part:
     column: str | None = None
 
 
+def decimals(runs: pd.DataFrame, *columns: str) -> int:
+    """The places that give totals three digits, by default both performance and cost."""
+    size = min(runs[column].abs().max() for column in columns or ("performance", "cost"))
+    return max(2 - math.floor(math.log10(size)), 0) if size > words.TIE else 0
+
+
 def _parts(which: int, runs: pd.DataFrame, size: int) -> list[Part]:
     """What a table holds for one run, for which the paper had `size` repetitions."""
     sizes = runs.repetition.nunique(), size
@@ -40,7 +47,7 @@ def _parts(which: int, runs: pd.DataFrame, size: int) -> list[Part]:
         return [Part(what, tpi, sampling.tpi_error(runs), 2, *sizes)]
     column = "cost" if which in (11, 15) else "performance"
     means, error = metrics.mean(runs, column), sampling.mean_error(runs, column)
-    parts = [Part(f"Mean total {column}", means, error, 0, *sizes)]
+    parts = [Part(f"Mean total {column}", means, error, decimals(runs, column), *sizes)]
     if column == "performance":
         what, cv = "The coefficient of variation (%)", metrics.cv(runs)
         parts.append(Part(what, cv, sampling.cv_error(runs), 2, *sizes, "cv_percent"))
@@ -111,7 +118,7 @@ def brief(runs: pd.DataFrame) -> pd.DataFrame:
     """:func:`milestones` with the drop in points, which still reads well below zero."""
     summary = milestones(runs).rename(columns={"drop (%)": "drop"})
     summary["drop"] = metrics.mean(runs).iloc[0] - summary["trough"]
-    summary["recovered at t"] = summary["recovered at t"].where(summary["drop"] > 0, "no dip")
+    summary.loc[summary["drop"] <= words.TIE, "recovered at t"] = "no dip"
     return summary
 
 
@@ -129,9 +136,9 @@ def standing(runs: pd.DataFrame) -> str:
 def same_cost(runs: pd.DataFrame) -> str:
     """For a caption: that two lines of cost coincide, if they do."""
     costs = metrics.mean(runs, "cost")
-    if (costs["PITTER"] - costs["NSGA-II"]).abs().max() > 1e-6:
+    if (costs["PITTER"] - costs["NSGA-II"]).abs().max() > words.TIE:
         return ""
-    return " PITTER and NSGA-II cost the same, so one line hides the other."
+    return " PITTER and NSGA-II cost the same, so their lines coincide."
 
 
 def solver_note(study: Study) -> str:

@@ -1,7 +1,7 @@
 """Phrases for computed results that stay true whatever the numbers are.
 
-Comparisons go by differences, since a total can be negative. Two values are level if their
-difference rounds to zero, so the words never disagree with the number beside them.
+Comparisons go by differences, since a total can be negative. Only equal values are level: a small
+difference gets the decimals that it needs, since a user's firm may be measured in any units.
 """
 
 import math
@@ -11,6 +11,7 @@ import pandas as pd
 
 from pitter import metrics
 
+TIE = 1e-6  # a smaller difference is a computer's rounding
 UNDEFINED = "A percentage of a total that is zero or negative has no meaning, so it is undefined."
 
 
@@ -20,9 +21,21 @@ def listed(words: Iterable[object], empty: str = "none") -> str:
     return f"{', '.join(most)} and {last}" if most else last
 
 
+def side(difference: float) -> int:
+    """1 if a difference is above zero, -1 if it is below, and 0 for a tie."""
+    return int(difference > TIE) - int(difference < -TIE)
+
+
+def apart(one: float, other: float, decimals: int = 0) -> int:
+    """The fewest decimals, from so many on, with which two unequal values look unequal."""
+    while side(one - other) and f"{one:z.{decimals}f}" == f"{other:z.{decimals}f}":
+        decimals += 1
+    return decimals
+
+
 def number(value: float, decimals: int = 0) -> str:
-    """A rounded number, never "-0"; "undefined" if it is not finite."""
-    return f"{value:z.{decimals}f}" if math.isfinite(value) else "undefined"
+    """A rounded number that is "0" only if it is zero; "undefined" if it is not finite."""
+    return f"{value:z.{apart(value, 0, decimals)}f}" if math.isfinite(value) else "undefined"
 
 
 def count(value: float, unit: str, decimals: int = 0) -> str:
@@ -40,15 +53,9 @@ def percent(part: float, base: float, decimals: int = 0) -> str:
     return f"{number(100 * part / base, decimals)}%"
 
 
-def side(difference: float, decimals: int = 0) -> int:
-    """1 if a difference rounds to more than zero, -1 if to less, and 0 for a tie."""
-    rounded = float(f"{difference:.{decimals}f}")
-    return (rounded > 0) - (rounded < 0)
-
-
 def lead(difference: float, unit: str = "point", decimals: int = 0) -> str:
     """What goes between "A is" and "B": "3 points ahead of", "3 points behind" or "level with"."""
-    if side(difference, decimals) == 0:
+    if side(difference) == 0:
         return "level with"
     size = count(abs(difference), unit, decimals)
     return f"{size} ahead of" if difference > 0 else f"{size} behind"
@@ -65,7 +72,7 @@ def leads(differences: pd.Series, unit: str = "point", decimals: int = 0) -> str
 
 def more(difference: float, unit: str = "unit", decimals: int = 0) -> str:
     """What goes between "A costs" and "B": "3 units more than", "... less than", "the same as"."""
-    if side(difference, decimals) == 0:
+    if side(difference) == 0:
         return "the same as"
     size = count(abs(difference), unit, decimals)
     return f"{size} more than" if difference > 0 else f"{size} less than"
@@ -73,24 +80,25 @@ def more(difference: float, unit: str = "unit", decimals: int = 0) -> str:
 
 def change(before: float, after: float, unit: str = "point", decimals: int = 0) -> str:
     """What a value does: "rises from -20 to -14 points", "falls from ..." or "stays at ..."."""
+    decimals = apart(before, after, decimals)
     start, end = number(before, decimals), count(after, unit, decimals)
-    if start == number(after, decimals):
+    if side(after - before) == 0:
         return f"stays at {end}"
     return f"{'rises' if after > before else 'falls'} from {start} to {end}"
 
 
-def best(values: pd.Series, decimals: int = 0, lowest: bool = False) -> list[str]:
-    """The names that share the highest rounded value, or the lowest. Gaps are left out."""
-    rounded = values.dropna().map(lambda value: float(number(value, decimals)))
-    top = rounded.min() if lowest else rounded.max()
-    return [str(name) for name in rounded.index[rounded == top]]
+def best(values: pd.Series, lowest: bool = False) -> list[str]:
+    """The names that share the highest value, or the lowest. Gaps are left out."""
+    top = values.min() if lowest else values.max()
+    return [str(name) for name, value in values.dropna().items() if side(value - top) == 0]
 
 
 def extremes(values: pd.Series, unit: str = "point", decimals: int = 0) -> str:
     """What follows "The cost is": "highest for A (9 units) and lowest for B and C (2 units)"."""
-    highest, lowest = best(values, decimals), best(values, decimals, lowest=True)
+    highest, lowest = best(values), best(values, lowest=True)
     if not highest:
         return "undefined"
+    decimals = apart(values.max(), values.min(), decimals)
     top, bottom = count(values.max(), unit, decimals), count(values.min(), unit, decimals)
     if highest == lowest:
         return f"the same for {'both' if len(highest) == 2 else 'all'} ({top})"
@@ -114,7 +122,7 @@ def when(times: Iterable[int]) -> str:
 def dip(curve: pd.Series) -> str:
     """What a curve by t does: how far it falls and when it recovers, or that it never falls."""
     start, trough = curve.iloc[0], curve.min()
-    if number(start) == number(trough):
+    if side(start - trough) == 0:
         return "never falls below its start"
     back = int(metrics.recovery(curve))
     ending = f"is back at its start at t = {back}" if back < len(curve) else "does not recover"
