@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from pitter import metrics
+from pitter import metrics, plots
 from pitter.companion import clock, exhibits, sampling
 from pitter.companion.study import Study
 
@@ -38,8 +38,8 @@ def test_only_a_gap_beyond_chance_is_shaded():
     assert shaded.index[shaded].tolist() == [(3, "PITTER")]
 
 
-def results(limits, **options):
-    sizes = {"workers": 4, "study_repetitions": 6, "jobs": 1}
+def results(limits, workers=4, **options):
+    sizes = {"workers": workers, "study_repetitions": 6, "jobs": 1}
     study = Study(resistance_limits=limits, solver="exact", **sizes, **options)
     return study, study.small, study.run(study.small)
 
@@ -52,6 +52,12 @@ def test_the_clock_is_blamed_for_the_last_draw_that_it_drops():
     assert f"{ends.PITTER - ends.CCMM:.0f} points ahead of CCMM at the end" in note
     assert clock.trailing(study, scenario, runs, "CCMM").endswith("it trails at no step)")
     assert set(exhibits.brief(runs)["recovered at t"]) == {"no dip"}
+
+
+def test_a_recovery_that_the_clock_cuts_off_is_named():
+    study, scenario, runs = results([10, -60])
+    assert "does not recover" in exhibits.standing(runs)
+    assert "back at its start at t = 2" in clock.clock_notes(study, scenario, runs)
 
 
 def test_a_trough_that_the_clock_cuts_off_is_named():
@@ -70,3 +76,19 @@ def test_one_clock_needs_no_note(limits):
 def test_a_negative_baseline_is_not_a_lead():
     means = pd.DataFrame({"PITTER": [100, -1483, 70, -90], "CoMoRe": [100, -2016, -13, -80]})
     assert clock.behind(means, "CoMoRe") == [3]
+
+
+def test_a_firm_in_small_units_keeps_its_differences():
+    firm = {"performance": [[0.9, 0.8], [0.7, 0.9]], "cost": [[1, 1.2], [1.1, 1]]}
+    *_, runs = results([0.1], 2, frictions=firm, switches={"late_clock": False})
+    assert exhibits.decimals(runs) == 2
+    assert "performance falls from 1.8" in exhibits.standing(runs)
+    assert clock.behind(pd.DataFrame({"PITTER": [1.8, 1.6], "CCMM": [1.8, 1.7]}), "CCMM") == [1]
+
+
+def test_lines_that_coincide_are_all_seen():
+    _, ax = plots.canvas()
+    same = [1, 2, 3]
+    table = pd.DataFrame({"PITTER": same, "CCMM": [1, 2, 4], "NSGA-II": same, "CoMoRe": same})
+    plots.lines(ax, table, "")
+    assert [line.is_dashed() for line in ax.lines] == [False, False, True, True]

@@ -38,18 +38,23 @@ def _leads(means: pd.DataFrame, rival: str) -> dict[str, float]:
 
 
 def clock_notes(
-    study: Study, scenario: Scenario, runs: pd.DataFrame, repetitions: int | None = None
+    study: Study,
+    scenario: Scenario,
+    runs: pd.DataFrame,
+    repetitions: int | None = None,
+    solver: str | None = None,
 ) -> str:
     """A paragraph on the comparisons in `runs` that `late_clock` decides; empty if there are none.
 
     It runs PITTER again on one clock, by default `study_repetitions` times, and compares its
     trough, its average and its end with those of the methods that run on time. A comparison
-    counts if it reverses, or if less than half of its gap is left.
+    counts if it reverses, or if less than half of its gap is left. So does a recovery that only
+    the clock prevents.
     """
     if not scenario.rules.late_clock:
         return ""
     count = min(repetitions or study.study_repetitions, runs.repetition.nunique())
-    late, same = _both_clocks(study, scenario, runs, count, None)
+    late, same = _both_clocks(study, scenario, runs, count, solver)
     # A delay only moves a trough in time, unless the trough comes with the last draw.
     trough_is_cut_off = same.PITTER.idxmin() == same.index[-1]
     decided, reversed_any = [], False
@@ -60,8 +65,12 @@ def clock_notes(
         for measure, lead in after.items():
             reverses = words.side(lead) != words.side(before[measure])
             reversed_any |= reverses
-            if reverses or words.side(abs(before[measure]) / 2 - abs(lead)) > 0:
+            if reverses or abs(lead) < abs(before[measure]) / 2 - words.TIE:
                 decided.append(f"{words.lead(lead)} {rival} {measure}")
+    never, back = len(same), metrics.recovery(same.PITTER)
+    if back < never == metrics.recovery(late.PITTER):
+        decided.append(f"back at its start at t = {back}")
+        reversed_any = True
     if not decided:
         return ""
     verdict = "decides here" if reversed_any else "makes most of a gap here"
@@ -73,7 +82,7 @@ def clock_notes(
 
 
 def behind(means: pd.DataFrame, rival: str) -> list[int]:
-    """The steps at which PITTER's mean is below a rival's, by enough to show in a table."""
+    """The steps at which PITTER's mean is below a rival's."""
     lead = means.PITTER - means[rival]
     return [t for t, points in lead.items() if words.side(points) < 0]
 
