@@ -1,5 +1,6 @@
 """The experiments behind "What still differs" and "Does it survive?", at small sizes."""
 
+from dataclasses import replace
 from itertools import permutations
 
 import numpy as np
@@ -137,3 +138,9 @@ def test_exercise_32(seed):
     }
     right = ["estimate = round((pd.DataFrame(answers).corr('spearman').sum().sum() - 5) / 20, 2)"]
     verify(32, {"study": Study(seed=seed)}, right=right, wrong=wrong)
+
+
+def test_the_finding_names_the_frictions_that_it_sets_aside():
+    bent = replace(STUDY, frictions={"training_decay": 0.5})
+    assert "without your `training_decay`" in levers.finding(bent)
+    assert "without your" not in levers.finding(STUDY)

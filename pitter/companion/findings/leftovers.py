@@ -75,8 +75,8 @@ def on_table_12(sample: Matrix) -> str:
     Its median step costs {typical:.0f}, where PITTER's in Table 11's short run costs
     {series(11).PITTER.median():.0f}.
 
-    - *Luck?* Of our {len(ours)} runs on this firm, the number with so dear a median is
-      {(ours >= typical).sum()}. The dearest has {ours.max():.0f}.
+    - *Luck?* Of our {len(ours)} runs on this firm, the number with so dear a median
+      is {(ours >= typical).sum()}. The dearest has {ours.max():.0f}.
     - *Workers and tasks exchanged?* The median is then {np.median(turned):.0f}, but the start costs
       {turned[0]}, and no longer Table 4's {table(4).cost.sum()}.
     - *Chosen on another firm's matrices?* Its allocations would then be as good as random here, and

@@ -88,9 +88,9 @@ def priced(study: Study, bends: Bends, move_cost: float) -> pd.Series:
 
 def fate(lever: str, assumption: str, before: pd.Series, after: pd.Series) -> str:
     """How much of a lever's gain needs an assumption; `before` and `after` are rows of `gains`."""
-    if words.side(before.low, 1) <= 0:
+    if words.side(before.low) <= 0:
         return f"{lever} has no clear gain to lose"
-    if words.side(after.low, 1) <= 0:
+    if words.side(after.low) <= 0:
         return f"no clear gain from {lever} is left unless {assumption}"
     if after["mean"] < before["mean"] / 2:
         return f"most of the gain from {lever} is lost unless {assumption}"
@@ -104,12 +104,15 @@ def finding(study: Study) -> str:
     once = gains(study, training_once=True).loc[TRAINING]
     moving = fate("reallocation", "resistance differs by task", usual.loc[MOVING], personal)
     training = fate("training", "it works again at every step", usual.loc[TRAINING], once)
+    yours = [f"`{name}`" for name in UNBENT if study.frictions.get(name)]
+    without = f", and without your {words.listed(yours)}" if yours else ""
     return (
         f"**{moving[0].upper()}{moving[1:]}, and {training}.** "
         "If each worker resists all tasks alike, reallocation's gain over doing nothing "
         f"{words.change(usual['mean'][MOVING], personal['mean'])} a step. "
         "If training lifts performance once, and not again at every later step, its gain "
-        f"{words.change(usual['mean'][TRAINING], once['mean'])} a step."
+        f"{words.change(usual['mean'][TRAINING], once['mean'])} a step. "
+        f"These gains are on one clock, with the exact solver{without}."
     )
 
 
@@ -150,7 +153,7 @@ def on_prices(accounts: pd.DataFrame, move_cost: float) -> str:
         elif row.gain <= row.gain_margin:
             text = f"PITTER has no clear net gain even if training is free ({gain})"
         else:
-            price = f"{row.price:.1f} ± {row.price_margin:.1f}"
+            price = f"{words.number(row.price, 1)} ± {words.number(row.price_margin, 1)}"
             text = f"PITTER pays until a point of training costs {price} units"
         lines.append(f"- **{str(world).capitalize()}:** {text}.")
     return "\n".join(lines)
