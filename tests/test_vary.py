@@ -122,6 +122,9 @@ def test_the_heat_map_has_the_first_name_down_and_the_second_across():
     comparison = compared(Study(**SMALL), {"training_factor": [0, 0.5], "move_cost": [0, 3, 999]})
     moves = comparison.effects("PITTER").axes[3].collections[0].get_array().reshape(2, 3)
     assert (moves[0] == moves[1]).all() and moves[0, 0] > moves[0, 1] > moves[0, 2] == 0
+    below_the_first = comparison.curves().axes[3]
+    assert below_the_first.get_subplotspec().is_first_col()
+    assert below_the_first.get_title("left") == "training_factor = 0.5\nmove_cost = 0"
 
 
 def test_exercise_34():

@@ -16,6 +16,7 @@ from pitter.companion.vary import Setting, text
 
 LONGEST_LABEL = 13  # a name with a longer value gets letters for its values
 MOST_PANELS = 10
+NARROW_TITLE = 24  # letters above a panel, when there are three in a row
 TALLEST = 8.8  # inches, so that a figure fits a printed page
 TITLES = {
     "trough": "Trough (points)",
@@ -100,7 +101,8 @@ class Comparison:
         if any(scenario.rules.late_clock for scenario in scenarios):
             summary += (
                 " With late_clock on, PITTER and NSGA-II run one step late and never meet the last "
-                "draw, which can decide a close comparison with the other two methods."
+                "draw. That alone can put them ahead of the other two methods, or behind. To "
+                'compare methods on one clock, add -p switches "{late_clock: false}".'
             )
         key = [
             f"{name} {label} is {value}."
@@ -158,14 +160,17 @@ class Comparison:
 
     def curves(self) -> Figure:
         """The four methods' curves, with a panel for each setting and one scale for all."""
-        rows = math.ceil(len(self.panels) / 2)
+        titles = [[f"{n} = {label}" for n, label in zip(self.labels, one)] for one in self.panels]
+        # Three values of the last name make a row, if their titles fit.
+        fits = max(len(line) for title in titles for line in title) <= NARROW_TITLE
+        columns = 3 if fits and len({labels[-1] for labels in self.panels}) == 3 else 2
+        rows = math.ceil(len(self.panels) / columns)
         height = min(0.9 + 2.1 * rows, TALLEST)
-        figure, axes = plots.canvas(rows, 2, height, sharey=True, squeeze=False)
+        figure, axes = plots.canvas(rows, columns, height, sharey=True, squeeze=False)
         steps = max(setting.scenario.steps for setting in self.settings)
-        for ax, labels in zip(axes.flat, self.panels):
+        for ax, labels, title in zip(axes.flat, self.panels, titles):
             plots.curves(ax, self.comparable[labels])
-            title = "\n".join(f"{name} = {label}" for name, label in zip(self.labels, labels))
-            ax.set_title(title, fontsize=10)
+            ax.set_title("\n".join(title), fontsize=10 if columns == 2 else 9)
             ax.set(xlabel="", ylabel="", xlim=(-steps / 25, steps + steps / 25))
         for ax in axes.flat[len(self.panels) :]:
             ax.remove()
