@@ -2,29 +2,44 @@
 
 import re
 
+import pandas as pd
 import pytest
 
+from pitter import metrics
 from pitter.companion import sources
 
 FAR = """
 workers: 7
 large_workers: 12
-resistance_limits: [10, 25, 5, -10, -20, -30]
-training_factor: 0
-generations: 2e1
+resistance_limits: [90, 160, 120, 40, -10, -900]
+training_factor: 0.5
+solver: exact
+population: 8
+generations: 1e1
 repetitions: 20
 large_repetitions: 4
 study_repetitions: 6
-sobol_samples: 16
+sobol_samples: 8
 seed: 5
 performance_file: data/p.csv
 cost_file: data/c.csv
 """
+FALSE_PHRASES = {
+    "a missing number": r"\b(nan|inf)\b",
+    "a negative zero": r"(?<![\w.])-0(\.0+)?(?![\d.])",
+    "a lead of nothing, or less": r"(?<![\d.])(0|-[\d.]+) (point|unit)s? (ahead|behind|more|less)",
+    "a change in percent": r"(changes|falls|fallen|rises) by -?[\d.]+%",
+    "a change to the same": r"(rises|falls) from (\S+) to \2 ",
+    "a negative price": r"(stops? paying at( a price of)?|until a point of training costs) -",
+    "a ratio of sizes": r"times the size",
+    "a stray warning": r"\wWarning: ",
+}
 
 
 def text_of(page):
     article = re.search("<article.*</article>", page.read_text("utf-8"), re.S)[0]
-    return " ".join(re.sub("<[^>]*>", "", article).split())
+    prose = re.sub("<(script|style|pre)\\b.*?</\\1>", "", article, flags=re.S)
+    return " ".join(re.sub("<[^>]*>", "", re.sub("</t[dh]>", " ", prose)).split())
 
 
 @pytest.fixture(scope="module")
@@ -41,18 +56,46 @@ def far(tmp_path_factory, command):
     return folder / "copy"
 
 
-def test_a_far_book_says_what_differs_and_compares_nothing(far):
-    pages = {p.stem: text_of(p) for p in (far / "_build/book/notebooks").glob("*.html")}
+@pytest.fixture(scope="module")
+def pages(far):
+    """The text of each chapter, without its code."""
+    return {p.stem: text_of(p) for p in (far / "_build/book/notebooks").glob("*.html")}
+
+
+def test_a_far_book_says_what_differs_and_compares_nothing(pages):
     for name in pages.keys() - {"problem"}:
-        assert re.search("differs from the paper.{1,6}s settings: workers = 7", pages[name]), name
+        assert re.search("differs from the paper.{1,6}s settings: ", pages[name]), name
     for name in "index", "ten-workers", "hundred-workers", "two-readings":
         assert not re.search(r"\d \(-?\d+(\.\d+)?\)|farthest apart|Published values", pages[name])
     assert "No verdicts are given" in pages["scorecard"]
-    assert "nobody is trained" in pages["gain"] and "nobody is trained" in pages["whole-change"]
-    assert "0% over NSGA-II" in pages["ten-workers"]
-    assert not [
-        name for name, text in pages.items() if re.search(r"\bnan\b|Warning: (?!In these)", text)
-    ]
+
+
+@pytest.mark.parametrize("kind", FALSE_PHRASES)
+def test_no_page_has_a_false_phrase(pages, kind):
+    found = {name: re.search(FALSE_PHRASES[kind], text) for name, text in pages.items()}
+    assert not {name: match[0] for name, match in found.items() if match}
+
+
+def test_the_exact_solver_has_no_population(pages):
+    for name in "whole-change", "ten-workers", "hundred-workers":
+        assert not re.search("population(?! =)", pages[name]), name
+
+
+@pytest.mark.parametrize(("name", "table"), [("ten-workers", 9), ("hundred-workers", 13)])
+def test_negative_totals_are_compared_by_differences(far, pages, name, table):
+    results = far / "_build/book/results" / name
+    means = metrics.mean(pd.read_csv(results / "runs.csv.gz").query("repetition < 20"))
+    trough = means.min()
+    assert trough.PITTER > trough.CCMM < 0
+    assert f"it is {trough.PITTER - trough.CCMM:.0f} points ahead of CCMM" in pages[name]
+    cv = pd.read_csv(results / f"table-{table}-cv.csv", index_col="t")
+    assert (cv.isna() == (means <= 0)).all(axis=None)
+    assert "zero or negative has no meaning" in pages[name]
+
+
+def test_every_page_on_which_the_clock_decides_says_so(pages):
+    for name in "index", "ten-workers", "hundred-workers", "two-readings", "exact-optimum":
+        assert re.search("The clock decides here.*On one clock", pages[name]), name
 
 
 def test_users_names_stay_text_in_a_page(far):
