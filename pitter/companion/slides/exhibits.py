@@ -99,7 +99,7 @@ def add_table(slide: Slide, table: Tag, room: Box, alone: bool) -> Box:
     size, widths, heights = measured(rows, room)
     narrow = sum(widths) < room.width - TEXT_WIDTH - 2 * GUTTER
     if not (narrow or alone):
-        size, widths, heights = measured(rows, room._replace(height=0.7 * room.height))
+        size, widths, heights = measured(rows, room._replace(height=0.6 * room.height))
     box = Box(room.left + 0.1, room.top, sum(widths), sum(heights))
     grid = slide.shapes.add_table(len(rows), len(widths), *map(Inches, box)).table
     for x, width in enumerate(widths):
