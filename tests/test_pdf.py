@@ -119,6 +119,7 @@ def test_a_link_that_names_a_table_gives_the_tables_own_page(pages):
 
 
 def test_an_address_is_printed_once(pages):
+    assert "a site (https://example.org/far)" in pages[3]
     assert pages[3].count("example.org/far") == pages[3].count("example.org/near") == 1
 
 

@@ -17,7 +17,7 @@
   link(label(name), text(blue, body))
   if paged { text(muted, size: 0.85em)[~(p.~#page-of(name))] }
 } else { body }
-#let address(url) = footnote(link(url))
+#let address(url) = text(muted, size: 0.85em)[ (#link(url))]
 
 // Blocks of text
 

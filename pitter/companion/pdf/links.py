@@ -81,7 +81,7 @@ def target(name: str, link: Tag, known: dict[str, Tag]) -> str:
 
 
 def spell_out(link: Tag) -> None:
-    """Paper cannot be clicked, so a link's address goes in a footnote, unless its words say it."""
+    """Paper cannot be clicked, so a link's address follows it, unless its words say it."""
     address = str(link["href"])
     if link.get_text().removeprefix("doi:") not in address or "." not in link.get_text():
         link.insert_after(inline(f"#address({quoted(address)});"))
@@ -95,7 +95,8 @@ def link_anchors(name: str, page: Tag, known: dict[str, Tag]) -> set[str]:
         if urlsplit(address).scheme in ("http", "https", "mailto"):
             spell_out(link)
         elif address and (label := target(name, link, known)) in known:
-            nearby = label.startswith(f"{name}#") or "bibliography" in label or link.find("code")
+            citation = "bibliography" in label and re.search(r"\d{4}", link.get_text())
+            nearby = label.startswith(f"{name}#") or citation or link.find("code")
             enclose_words(link, f"refer({quoted(label)}, paged: {str(not nearby).lower()})")
             used.add(label)
         else:
