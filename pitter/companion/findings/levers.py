@@ -91,9 +91,9 @@ def fate(lever: str, assumption: str, before: pd.Series, after: pd.Series) -> st
     if words.side(before.low) <= 0:
         return f"{lever} has no clear gain to lose"
     if words.side(after.low) <= 0:
-        return f"no clear gain from {lever} is left unless {assumption}"
+        return f"{lever} clearly helps only if {assumption}"
     if after["mean"] < before["mean"] / 2:
-        return f"most of the gain from {lever} is lost unless {assumption}"
+        return f"{lever} keeps most of its gain only if {assumption}"
     return f"{lever} keeps at least half of its gain whether or not {assumption}"
 
 
