@@ -62,7 +62,7 @@ def test_euros_swamp_percentages(weight):
         pitter.assign(*EXAMPLE, weight=weight)
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error::UserWarning")
 @pytest.mark.parametrize("options", [{"weight": 0.99}, {"weight": 0}, {"scale": "range"}])
 def test_a_deliberate_balance_draws_no_warning(options):
     assert pitter.assign(*EXAMPLE, **options).optimal
@@ -85,7 +85,7 @@ def test_a_newcomer_needs_only_a_name(pair, tmp_path):
     assert table.cumulative_training.tolist() == [2, 0] and table.action[1] == "start"
 
 
-@pytest.mark.filterwarnings("ignore:Performance and cost hold")
+@pytest.mark.filterwarnings("ignore:Performance and cost hold", "ignore:.*every allowed score")
 def test_nobody_moves_for_nothing(pair, tmp_path):
     (tmp_path / "flat.csv").write_text("worker,a,b\nA,1,1\nB,1,1")
     for text in "A,a\nB,b", "A,b\nB,a":

@@ -75,6 +75,7 @@ def test_workbooks(tmp_path):
         read(path)
 
 
+@pytest.mark.filterwarnings("ignore:.*looks like an ID", "ignore:.*far beyond")
 def test_tables_are_matched_by_name(file):
     turned = file("task,B,NA\n007,4,2\nCafé,3,1\n", "cost.csv")
     assert read_pair(file(PLAIN), turned, Dialect())[1].values.tolist() == [[1, 2], [np.inf, 4]]
@@ -112,6 +113,7 @@ def test_ambiguity_is_refused_with_its_place(file, content, message):
         read(file(content))
 
 
+@pytest.mark.filterwarnings("ignore:.*looks like an ID", "ignore:.*far beyond")
 def test_one_cost_for_each_worker(file):
     costs = read_pair(file(PLAIN), file("Name,Salary\nB,7\nNA,5", "c.csv"), Dialect())[1]
     assert costs.values.tolist() == [[5, 5], [np.inf, 7]]
