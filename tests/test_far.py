@@ -100,7 +100,7 @@ def test_every_page_on_which_the_clock_decides_says_so(pages):
 
 def test_users_names_stay_text_in_a_page(far):
     page = (far / "_build/book/notebooks/own-organisation.html").read_text("utf-8")
-    assert all(f"<td>{name}</td>" in page for name in ("&lt;b&gt;", "=1+1", "NA", "$x$", "007"))
+    assert all(f">{name}</td>" in page for name in ("&lt;b&gt;", "=1+1", "NA", "$x$", "007"))
     assert str(far.parent) not in page
 
 

@@ -112,7 +112,7 @@ def test_the_finding_claims_no_loss_where_there_was_no_gain():
     untrained = Study(training_factor=0, study_repetitions=5, jobs=1)
     assert "training has no clear gain to lose" in levers.finding(untrained)
     assert np.isnan(levers.priced(untrained, {}, move_cost=0).price)
-    assert "most of the gain from training is lost" in levers.finding(STUDY)
+    assert "training keeps most of its gain only if" in levers.finding(STUDY)
 
 
 def test_exercise_31():

@@ -169,7 +169,7 @@ def test_bad_scenarios(options, message):
     "call, message",
     [
         (lambda: Scenario.from_paper(workers=7), "have 10 workers"),
-        (lambda: Scenario.from_files([[1]], [[1]]), "path of a file"),
+        (lambda: Scenario.from_files([[1]], [[1]]), "give a path or a DataFrame"),
         (lambda: pitter.simulate("p.csv"), "Give a Scenario"),
         (lambda: pitter.simulate(PAPER, 100), "Unknown method 100"),
         (lambda: pitter.simulate(PAPER, repetitions=0), "repetitions must be"),
