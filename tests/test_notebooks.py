@@ -80,10 +80,11 @@ def test_every_exercise_has_a_solution_and_every_starter_a_passing_check():
     assert marks == {"Correct.\n"}
 
 
-@pytest.mark.parametrize("name", ["search", "fronts", "scaling"])
+@pytest.mark.parametrize("name", ["book", "calls", "search", "fronts", "scaling"])
 def test_the_speed_page_has_its_measurements(name):
     header, *rows = (ROOT / f"book/measured/{name}.csv").read_text().splitlines()
-    assert "Workers" in header and len(rows) > 1
+    assert "s)" in header and len(rows) > 1  # a column of times
+    assert f"measured/{name}.csv" in (ROOT / "book/speed.md").read_text("utf-8")
 
 
 def test_the_quick_profile_keeps_the_papers_model():

@@ -38,7 +38,7 @@ rows = [
     for solver in ("nsga2", "exact")
     for n in (10, 100, 300, 1000)
 ]
-for count in 200, 2000, 20_000:
+for count in 100, 1000, 10_000:
     call = f"pitter.simulate(pitter.Scenario.from_paper(), repetitions={count}, jobs=2)"
     rows.append(measure(f"simulate, {count:,} repetitions", 10, call))
 report("scaling", rows)
