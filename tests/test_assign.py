@@ -62,7 +62,7 @@ def test_euros_swamp_percentages(weight):
         pitter.assign(*EXAMPLE, weight=weight)
 
 
-@pytest.mark.filterwarnings("error::UserWarning")
+@pytest.mark.filterwarnings("error", "ignore::ResourceWarning")
 @pytest.mark.parametrize("options", [{"weight": 0.99}, {"weight": 0}, {"scale": "range"}])
 def test_a_deliberate_balance_draws_no_warning(options):
     assert pitter.assign(*EXAMPLE, **options).optimal

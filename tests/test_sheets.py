@@ -77,7 +77,7 @@ ORDINARY = [
 ]
 
 
-@pytest.mark.filterwarnings("error::UserWarning")
+@pytest.mark.filterwarnings("error", "ignore::ResourceWarning")
 @pytest.mark.parametrize("text", ORDINARY)
 def test_ordinary_sheets_are_read_in_either_role(text):
     expected = pd.DataFrame(SCORES, WORKERS, TASKS, float)
@@ -89,7 +89,7 @@ def test_ordinary_sheets_are_read_in_either_role(text):
 PER_WORKER, PER_TASK = [[7] * 3, [8] * 3, [9] * 3], [[7, 8, 9]] * 3
 
 
-@pytest.mark.filterwarnings("error::UserWarning")
+@pytest.mark.filterwarnings("error", "ignore::ResourceWarning")
 @pytest.mark.parametrize(
     "text, expected",
     [
@@ -113,7 +113,7 @@ def test_one_cost_for_each_worker_or_task(text, expected):
     assert read(PLAIN, text)[1].values.tolist() == expected
 
 
-@pytest.mark.filterwarnings("error::UserWarning")
+@pytest.mark.filterwarnings("error", "ignore::ResourceWarning")
 def test_numbered_names():
     numbered = "worker,1,2,3/1,4,2,1/2,2,5,3/3,1,3,4"
     assert read(numbered, "task,cost/1,7/2,8/3,9")[1].values.tolist() == PER_TASK
@@ -141,7 +141,7 @@ def test_tasks_named_like_parts_of_a_name_are_not_joined():
     assert list(read("worker,First name,Surname/Ivo,4,2/Jun,1,3")[0]) == ["First name", "Surname"]
 
 
-@pytest.mark.filterwarnings("error::UserWarning")
+@pytest.mark.filterwarnings("error", "ignore::ResourceWarning")
 def test_text_columns_beside_levels_in_words_draw_no_warning():
     scores = "Name,Town,Team,a,b/Max,Leeds,Red,low,high/Jun,York,Red,high,low"
     costs = "Name,Town,a,b,Hinweis/Max,Leeds,5,6,/Jun,York,7,8,"
@@ -201,7 +201,7 @@ def test_a_forbidden_pair_needs_no_cost_or_resistance():
     assert pitter.assign(*pair).totals.cost.iloc[0] == 11
 
 
-@pytest.mark.filterwarnings("error::UserWarning")
+@pytest.mark.filterwarnings("error", "ignore::ResourceWarning")
 @pytest.mark.parametrize(
     "text, ignore",
     [
