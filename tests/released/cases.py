@@ -1,11 +1,13 @@
-"""The calls whose results at release 0.1.0 are stored beside this file.
+"""The calls whose results with a released library are stored in the folders beside this file.
 
-Run as a script, it writes `results.json` with the `pitter` that it can import. Do that only with
-the released library: the point of the file is that later versions do not change it. pymoo is left
-out, because its own results differ from one processor to another.
+Each folder is named for its commit. Run as a script with a new folder's name, this stores what the
+`pitter` that it can import gives. Do that only with a released library: the point of the files is
+that later versions do not change them. pymoo is left out, because its own results differ from one
+processor to another.
 """
 
 import json
+import sys
 from functools import partial
 from pathlib import Path
 
@@ -15,6 +17,7 @@ import pitter
 from pitter import Scenario
 
 HERE = Path(__file__).parent
+ADVICE = HERE / "e152e57/advice"
 SWITCHES = "uniform_draws dash_is_one late_clock training_lowers_resistance".split()  # noqa: SIM905
 SWITCHES += ["train_before_choice", "mutate_every_child", "optimised_start"]
 ALLOWED = np.add.outer(np.arange(8), 2 * np.arange(8)) % 5 > 0
@@ -36,6 +39,11 @@ OPTIONS = {
     "fewer tasks": {"tasks": 6, "learning": 1},
     "depth": {"resistance_depth": 1.7},
     "scaled": {"scale": "range", "weight": 0.7},
+    "correlation": {"resistance_correlation": 0.6},
+    "noise": {"observation_noise": 7},
+    "decay": {"training_decay": 0.2},
+    "training once": {"training_once": True},
+    "longer first search": {"start_generations": 40},
     "assignment operators": {"operators": "assignment", "mutation_probability": 0.4},
 }
 
@@ -78,15 +86,13 @@ def calls():
 
 
 def advised(current=None, **options):
-    """The advice on the made-up firm in `advice/`, whose names are awkward on purpose."""
-    tables = [HERE / f"advice/{name}.csv" for name in ("performance", "cost", "resistance")]
+    """The advice on the made-up firm in `ADVICE`, whose names are awkward on purpose."""
+    tables = [ADVICE / f"{name}.csv" for name in ("performance", "cost", "resistance")]
     return pitter.assign(*tables, current, scale="range", **options)
 
 
 if __name__ == "__main__":
     results = {name: np.round(np.ravel(call()), 9).tolist() for name, call in calls().items()}
     lines = [f"{json.dumps(name)}: {json.dumps(values)}" for name, values in results.items()]
-    (HERE / "results.json").write_text("{\n" + ",\n".join(lines) + "\n}\n")
-    for kind in "csv", "xlsx":
-        advised().save(HERE / f"advice/period-1.{kind}")
-    advised(HERE / "advice/period-1.csv", move_cost=2).save(HERE / "advice/period-2.csv")
+    with (HERE / sys.argv[1] / "results.json").open("x") as file:
+        file.write("{\n" + ",\n".join(lines) + "\n}\n")
