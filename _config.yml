@@ -27,7 +27,7 @@ parse:
 sphinx:
   recursive_update: true
   extra_extensions:
-    - pitter.companion.pages
+    - pitter.press.pages
     - sphinx-mathjax-offline
     - sphinx.ext.autodoc
     - sphinx.ext.napoleon

@@ -5,7 +5,7 @@ import os
 import matplotlib.font_manager  # noqa: F401  (builds the font cache before a notebook can report it)
 from hypothesis import settings
 
-from pitter.companion.build.compiling import compile_solvers
+from pitter.press.build.compiling import compile_solvers
 
 os.environ["PITTER_PROGRESS"] = "0"
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)

@@ -1,6 +1,6 @@
 """`python -m pitter` is the `pitter` command."""
 
-from pitter.companion.cli import main
+from pitter.cli.main import main
 
 if __name__ == "__main__":
     raise SystemExit(main())

@@ -27,7 +27,7 @@ def tiny_book(tmp_path):
     """A copy of the book without its chapters. A call writes one, from the cells that it gives."""
     import nbformat
 
-    from pitter.companion import sources
+    from pitter.press import sources
 
     root, names = tmp_path / "tiny", {}
     shutil.copytree(sources.shipped() / "book", root / "book")
@@ -54,8 +54,9 @@ def tiny_book(tmp_path):
 def build(tmp_path, monkeypatch, capsys):
     """`pitter build` in this process, with an empty cache. Sphinx is slow, and is left out:
     each page is the text that its notebook printed."""
-    from pitter.companion import cli, sources
-    from pitter.companion.build import render
+    from pitter.cli.main import main
+    from pitter.press import sources
+    from pitter.press.build import render
 
     def print_outputs(stage, downloads):
         pages = stage / "_build/html"
@@ -68,7 +69,7 @@ def build(tmp_path, monkeypatch, capsys):
 
     def run(root, *arguments, status=0):
         monkeypatch.chdir(root)
-        outcome = cli.main(["build", *map(str, arguments)])
+        outcome = main(["build", *map(str, arguments)])
         printed = capsys.readouterr()
         assert outcome == status, printed.err
         return printed

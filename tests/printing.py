@@ -19,7 +19,7 @@ def text(source, *tags):
 
 def shown(function, *arguments, tags=("remove-input",), source="...", **options):
     """A code cell that holds what a function of `show` displays."""
-    with mock.patch.object(show, "display") as display:
+    with mock.patch("IPython.display.display") as display:
         function(*arguments, **options)
     cell = v4.new_code_cell(source, metadata={"tags": list(tags)})
     for call in display.call_args_list:

@@ -8,7 +8,7 @@ from openpyxl import load_workbook
 from truth import nearest, true_front
 
 import pitter
-from pitter.companion.cli import main
+from pitter.cli.main import main
 from pitter.companion.sources import example
 
 EXAMPLE = [str(example(f"{name}.csv")) for name in ("performance", "cost", "resistance", "current")]

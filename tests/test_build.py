@@ -9,9 +9,9 @@ from pathlib import Path
 import pytest
 
 import pitter
-from pitter.companion import sources
-from pitter.companion.build import execute
-from pitter.companion.cli import main
+from pitter.cli.main import main
+from pitter.press import sources
+from pitter.press.build import execute
 
 
 def snapshot(folder):
@@ -97,7 +97,7 @@ def test_what_a_build_leaves_aside_is_said(tiny_book, build):
 
 def test_a_long_chapter_says_how_far_it_is(tiny_book, build, monkeypatch):
     monkeypatch.setattr(execute, "REPORT_EVERY", 0)
-    told = "from pitter.companion import cache; cache.tell_build(3, 10)"
+    told = "from pitter.companion.study import cache; cache.tell_build(3, 10)"
     printed = build(tiny_book(f"{told}; import time; time.sleep(2.5)", "pass"))
     assert "only: cell 3 of 4, repetition 3 of 10" in printed.out
 

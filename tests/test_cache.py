@@ -6,8 +6,7 @@ import pytest
 
 import pitter
 from pitter import batches
-from pitter.companion import cache
-from pitter.companion.study import Study
+from pitter.companion.study import Study, cache
 
 STUDY = Study(generations=5, study_repetitions=4, jobs=1)
 

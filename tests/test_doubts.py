@@ -19,7 +19,7 @@ from spreadsheets import (
 )
 
 import pitter
-from pitter.companion.cli import main
+from pitter.cli.main import main
 from pitter.files import Dialect, read_pair
 
 

@@ -10,7 +10,7 @@ from exercise_harness import verify
 import pitter
 from pitter import paper
 from pitter.companion import show
-from pitter.companion.exercises.teaching import exercise_29
+from pitter.companion.released.exercises.teaching import exercise_29
 from pitter.companion.study import Study
 
 P, C = paper.table(2).to_numpy(), paper.table(3).to_numpy()

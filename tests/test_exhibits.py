@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from pitter import metrics, plots
-from pitter.companion import clock, exhibits, sampling
+from pitter.companion.released import clock, exhibits, sampling
 from pitter.companion.study import Study
 
 

@@ -12,8 +12,9 @@ from test_explorer_model import SHORT, made_up
 
 import pitter
 from pitter import Scenario, metrics
-from pitter.companion import cli, explore, parameters
-from pitter.companion.study import Study
+from pitter.cli.main import parser
+from pitter.companion import explore
+from pitter.companion.study import Study, parameters
 from pitter.methods import METHODS
 from pitter.plots import explorer
 
@@ -54,7 +55,7 @@ def finished(page):
 
 def study_of(command):
     """The study that a command asks for, read as the build reads it."""
-    overrides = cli.parser().parse_args(shlex.split(command)[1:]).overrides
+    overrides = parser().parse_args(shlex.split(command)[1:]).overrides
     return Study(**{name: parameters.parse(name, value) for name, value in overrides})
 
 

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 from pitter import metrics
-from pitter.companion import sources
+from pitter.press import sources
 
 FAR = """
 workers: 7

@@ -10,7 +10,7 @@ from exercise_harness import verify
 
 import pitter
 from pitter import metrics, paper
-from pitter.companion.findings import causes, conclusions, firms, leftovers, levers
+from pitter.companion.released.findings import causes, conclusions, firms, leftovers, levers
 from pitter.companion.study import Study
 from pitter.paper import claims
 from pitter.paper.verdicts import Claim, Comparison, Experiment, Value, compare_firms

@@ -4,10 +4,11 @@ import re
 
 import pytest
 
-from pitter.companion import pages, parameters, sources
-from pitter.companion.notebook import assigned
+from pitter.companion.study import parameters
+from pitter.companion.study.notebook import assigned
 from pitter.paper.claims import NOT_COUNTED
 from pitter.parameters import TABLE
+from pitter.press import pages, sources
 from pitter.scenario import OPTIONS
 
 ROOT = sources.shipped()

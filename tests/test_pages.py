@@ -14,8 +14,8 @@ from nbclient import NotebookClient
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from playwright.sync_api import expect
 
-from pitter.companion import sources
-from pitter.companion.site import citations
+from pitter.press import sources
+from pitter.press.site import citations
 
 CONTENTS = "format: jb-book\nroot: notebooks/run\nchapters:\n"
 CONTENTS += "- file: notebooks/stored\n- file: book/bibliography\n- file: book/names\n"

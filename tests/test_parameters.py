@@ -9,7 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pitter import InputError, Scenario, parameters
-from pitter.companion.parameters import (
+from pitter.companion.study import Study
+from pitter.companion.study.parameters import (
     as_profile,
     for_chapter,
     listing,
@@ -17,7 +18,6 @@ from pitter.companion.parameters import (
     read_profile,
     unused,
 )
-from pitter.companion.study import Study
 
 
 def test_every_default_is_allowed_and_is_the_librarys():

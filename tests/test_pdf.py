@@ -10,8 +10,9 @@ import pytest
 from printing import NAMES, figure, shown, text, write_chapters
 from pypdf import PdfReader
 
-from pitter.companion import show, sources
-from pitter.companion.pdf import write_pdf
+from pitter.companion import show
+from pitter.press import copies, sources
+from pitter.press.pdf import write_pdf
 
 FRONT = r"""
 # Front
@@ -73,7 +74,7 @@ def names():
 @pytest.fixture(scope="module")
 def root(tmp_path_factory, command):
     folder = tmp_path_factory.mktemp("print") / "book"
-    sources.new(folder)
+    copies.new(folder)
     write_chapters(folder, front=front(), tables=tables(), names=names())
     done = command("build", "--no-execute", "--pdf", cwd=folder)
     assert done.returncode == 0, done.stderr

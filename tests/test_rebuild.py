@@ -4,8 +4,9 @@ import re
 
 import pytest
 
-from pitter.companion import cache, sources
-from pitter.companion.build import chapter, reuse, stamps
+from pitter.companion.study import cache
+from pitter.press import sources
+from pitter.press.build import chapter, reuse, stamps
 
 
 def ran(printed):

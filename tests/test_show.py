@@ -15,7 +15,8 @@ from PIL import Image
 from pypdf import PdfReader
 
 from pitter import InputError, plots
-from pitter.companion import figures, results, show, tables
+from pitter.companion import show
+from pitter.companion.show import figures, results, tables
 
 NAMES = ["=1+1", "<b>Bo</b>", "$x$ & 5%", r"\input{a}", "[a]_#^~", "*Zoë", "a--b|c", 'x, "y"']
 OURS = pd.DataFrame({"A": [1.26, -20.0], "B": [3.0, np.nan]}, pd.Index([0, 1], name="t"))
@@ -26,7 +27,7 @@ def shown(monkeypatch, tmp_path):
     """What `show` displays, outside a build and in an empty folder."""
     outputs = []
     monkeypatch.setattr(
-        show, "display", lambda data, raw, metadata: outputs.append(data | metadata)
+        "IPython.display.display", lambda data, raw, metadata: outputs.append(data | metadata)
     )
     monkeypatch.delenv("PITTER_RESULTS", raising=False)
     monkeypatch.chdir(tmp_path)

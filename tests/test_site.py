@@ -11,7 +11,7 @@ import pytest
 from browsing import DESK, PHONE, violations
 from playwright.sync_api import expect
 
-from pitter.companion import sources
+from pitter.press import copies, sources
 
 PAGES = re.findall(r"(?:root|file): (\S+)", (sources.shipped() / "_toc.yml").read_text())
 RAW = r"\$|\\[a-z]{3,}|\*\*|\]\(|```|\{[a-z-]+\}|\|-{3}|</?[a-z]+>|\(paper-\w+-\d+\)="
@@ -102,7 +102,7 @@ def test_the_scorecard_downloads(page):
 
 
 def test_plain_jupyter_book_renders_the_stored_outputs(tmp_path):
-    sources.new(tmp_path)
+    copies.new(tmp_path)
     program = "from jupyter_book.cli.main import main; main()"
     subprocess.run([sys.executable, "-c", program, "build", ".", "-Wq"], cwd=tmp_path, check=True)
     assert "Table 9." in (tmp_path / "_build/html/notebooks/ten-workers.html").read_text("utf-8")

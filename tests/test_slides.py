@@ -10,11 +10,12 @@ from pptx.util import Pt
 from printing import NAMES, figure, shown, text, write_chapters
 
 from pitter.checks import InputError
-from pitter.companion import show, sources
-from pitter.companion.slides import write_slides
-from pitter.companion.slides.quotes import Quotes
-from pitter.companion.slides.script import drafts
+from pitter.companion import show
 from pitter.companion.study import Study
+from pitter.press import sources
+from pitter.press.slides import write_slides
+from pitter.press.slides.quotes import Quotes
+from pitter.press.slides.script import drafts
 
 LECTURE = """
 For the author alone.

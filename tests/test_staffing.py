@@ -10,7 +10,7 @@ import pytest
 from truth import nearest
 
 import pitter
-from pitter.companion.cli import main
+from pitter.cli.main import main
 
 quiet = pytest.mark.filterwarnings("ignore::UserWarning")  # tiny random tables draw doubts
 

@@ -10,7 +10,7 @@ from contextlib import contextmanager, suppress
 import psutil
 import pytest
 
-from pitter.companion.build import folders
+from pitter.press.build import folders
 
 pytestmark = pytest.mark.skipif(os.name == "nt", reason="needs POSIX signals")
 

@@ -6,7 +6,7 @@ import shlex
 import pytest
 from exercise_harness import code, printed
 
-from pitter.companion import sources, student
+from pitter.press import copies, sources, student
 
 BOOK = sources.shipped()
 
@@ -24,7 +24,7 @@ def chapters(root):
 @pytest.fixture(scope="module")
 def course(tmp_path_factory):
     folder = tmp_path_factory.mktemp("student") / "course"
-    sources.new(folder, student=True)
+    copies.new(folder, student=True)
     return folder
 
 

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from pitter import metrics
-from pitter.companion import exhibits, words
+from pitter.companion.released import exhibits, words
 
 
 @pytest.mark.parametrize(

@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import Any
 
 from pitter import metrics
-from pitter.companion import words
-from pitter.companion.parameters import OWN_FIRM
+from pitter.companion.released import words
 from pitter.companion.study import READING, Study
-from pitter.companion.values import as_typed
+from pitter.companion.study.parameters import OWN_FIRM
+from pitter.companion.study.parsing import as_typed
 from pitter.plots.explorer.views import LARGEST, SLIDERS
 
 # What the live view takes from a study besides its sliders and its change curve

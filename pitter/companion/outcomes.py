@@ -11,7 +11,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from pitter import metrics, plots
-from pitter.companion import words
+from pitter.companion.released import words
 from pitter.companion.vary import Setting, text
 
 LONGEST_LABEL = 13  # a name with a longer value gets letters for its values

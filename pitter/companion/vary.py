@@ -10,8 +10,7 @@ from typing import Any
 import pandas as pd
 
 from pitter.checks import InputError, one_of
-from pitter.companion import parameters
-from pitter.companion.study import SHARED, Study
+from pitter.companion.study import SHARED, Study, parameters
 from pitter.dynamics import training_needed
 from pitter.methods import METHODS, Method
 from pitter.scenario import OPTIONS, Scenario, Switches

@@ -1,0 +1,74 @@
+"""The `pitter` command: build, new, parameters and assign."""
+
+import argparse
+import io
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from importlib.metadata import version
+from typing import Any
+
+from pitter.checks import InputError
+from pitter.cli import assign, build, new, parameters
+from pitter.press.errors import BuildError
+
+
+def parser() -> argparse.ArgumentParser:
+    """The commands and their options. An option left out takes the function's own default."""
+    main = argparse.ArgumentParser("pitter", description="A companion to the PITTER paper.")
+    main.add_argument("--version", action="version", version=f"pitter {version('pitter')}")
+    commands = main.add_subparsers(dest="command", required=True)
+
+    def command(name: str, text: str) -> argparse.ArgumentParser:
+        return commands.add_parser(
+            name,
+            help=text,
+            description=text,
+            argument_default=argparse.SUPPRESS,
+            allow_abbrev=False,
+        )
+
+    build.add_options(command("build", "run the notebooks and render the book"))
+    new.add_options(command("new", "make an editable copy of the book"))
+    command("parameters", "list each parameter's default, range, meaning and chapters")
+    assign.add_options(command("assign", "advise on this period's allocation and training"))
+    return main
+
+
+def run(arguments: Sequence[str] | None) -> None:
+    """Carry out one command, with each warning as a plain line."""
+    options = vars(parser().parse_args(arguments))
+    commands: dict[str, Any] = {
+        "build": build.run,
+        "new": new.run,
+        "parameters": parameters.run,
+        "assign": assign.advise,
+    }
+    with warnings.catch_warnings():
+        warnings.showwarning = lambda message, *_: print(f"Warning: {message}", file=sys.stderr)  # type: ignore[assignment]
+        commands[options.pop("command")](**options)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command, and return its exit status.
+
+    That is 0, or 1 for a failure, 2 for bad input, 130 for an interrupt and 141 for a closed pipe.
+    """
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a name that the terminal cannot show
+    try:
+        try:
+            run(arguments)
+        finally:
+            print(end="", flush=True)
+    except BrokenPipeError:  # as in `pitter parameters | head`: the reader has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Python flushes at exit
+        return 141
+    except (InputError, BuildError, OSError, MemoryError) as error:
+        print(f"Error: {error}", file=sys.stderr)
+        return 2 if isinstance(error, InputError) else 1
+    except KeyboardInterrupt as error:
+        print(f"\nInterrupted. {error}".rstrip(), file=sys.stderr)
+        return 130
+    return 0

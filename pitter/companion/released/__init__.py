@@ -1,0 +1,9 @@
+"""What only copies of the 0.1.0 book still need. Today's chapters import nothing from here.
+
+Each answers to its old name, so that `released/words.py` is also `pitter.companion.words`.
+
+- `cli` and `pages`: the old names of the command and of the Sphinx extension
+- `clock`, `exhibits`, `sampling` and `words`: those chapters' computed sentences and tables
+- `exercises/`: the checks of exercises 1 to 34
+- `findings/`: the analyses behind their scorecard, "What differs" and "Does it survive?"
+"""

@@ -1,0 +1,182 @@
+"""Our results in the layout of the paper's tables, with the published values in brackets."""
+
+import math
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import pandas as pd
+
+from pitter import metrics
+from pitter.change import Step
+from pitter.companion import show
+from pitter.companion.released import sampling, words
+from pitter.companion.released.clock import clock_notes as clock_notes
+from pitter.companion.study import Study
+from pitter.solvers import as_table, pareto_front
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+@dataclass(frozen=True)
+class Part:
+    """One block of a published table, and our values for it.
+
+    `column` and `size` pick the block, as in :func:`pitter.paper.series`.
+    """
+
+    what: str
+    ours: pd.DataFrame
+    error: pd.DataFrame
+    decimals: int
+    repetitions: int
+    size: int
+    column: str | None = None
+
+
+def decimals(runs: pd.DataFrame, *columns: str) -> int:
+    """The places that give totals three digits, by default both performance and cost."""
+    size = min(runs[column].abs().max() for column in columns or ("performance", "cost"))
+    return max(2 - math.floor(math.log10(size)), 0) if size > words.TIE else 0
+
+
+def _parts(which: int, runs: pd.DataFrame, size: int) -> list[Part]:
+    """What a table holds for one run, for which the paper had `size` repetitions."""
+    sizes = runs.repetition.nunique(), size
+    if which in (10, 14):
+        what, tpi = "PITTER's improvement (%) on each other method", metrics.tpi(metrics.mean(runs))
+        return [Part(what, tpi, sampling.tpi_error(runs), 2, *sizes)]
+    column = "cost" if which in (11, 15) else "performance"
+    means, error = metrics.mean(runs, column), sampling.mean_error(runs, column)
+    parts = [Part(f"Mean total {column}", means, error, decimals(runs, column), *sizes)]
+    if column == "performance":
+        what, cv = "The coefficient of variation (%)", metrics.cv(runs)
+        parts.append(Part(what, cv, sampling.cv_error(runs), 2, *sizes, "cv_percent"))
+    return parts
+
+
+def _show_part(
+    study: Study, which: int, part: Part, title: str, name: str, tab: str | None
+) -> None:
+    caption = f"{title}. {part.what}, over {part.repetitions} repetitions."
+    published, differs = study.published(which, part.column, part.size), None
+    if published is not None:
+        sizes = part.repetitions, part.size
+        differs = sampling.unexplained(part.ours - published, part.error, sizes, part.decimals)
+        caption += " Published values are in brackets. "
+        caption += "Shaded cells differ" if differs.any(axis=None) else "No cell differs"
+        caption += " by more than sampling error."
+    if part.ours.isna().any(axis=None):
+        caption += f" {words.UNDEFINED} A dash marks each such cell."
+    show.table(
+        part.ours, caption, part.decimals, name=name, published=published, differs=differs, tab=tab
+    )
+
+
+def table(study: Study, which: int, *samples: pd.DataFrame) -> None:
+    """Show Table 8, 9, 10, 11, 13, 14 or 15. Tables 10 and 11 take the short and the long run."""
+    parts = []
+    for runs, size in zip(samples, (1000,) if which == 9 else (100, 1000)):
+        parts += _parts(which, runs, size)
+    title, name = f"Table {which}", f"table-{which}"
+    if len(parts) == 1:
+        _show_part(study, which, parts[0], title, name, tab=None)
+        return
+    if len(samples) == 1:
+        tabs, suffix = ("Mean", "Spread (CV)"), "cv"
+    else:
+        tabs, suffix = ("Short run", "Long run"), "long"
+    _show_part(study, which, parts[0], title, name, tabs[0])
+    _show_part(study, which, parts[1], f"{title}, continued", f"{name}-{suffix}", tabs[1])
+
+
+def front(step: Step) -> pd.DataFrame:
+    """The front that a step chose from: NSGA-II's, or the true one where no search listed any."""
+    matrices = step.performance_matrix, step.cost_matrix
+    return pareto_front(*matrices) if step.front is None else as_table(*matrices, step.front)
+
+
+def milestones(runs: pd.DataFrame) -> pd.DataFrame:
+    """For each method's mean curve: its trough, its recovery, its end, and the mean cost.
+
+    The drop is a percentage of the start, and undefined (NaN) if the start is not positive.
+    """
+    means = metrics.mean(runs)
+    start = means.iloc[0]
+    back = metrics.recovery(means.T)
+    columns = {
+        "trough": means.min(),
+        "drop (%)": 100 * (1 - means.min() / start.where(start > 0)),
+        "trough at t": means.idxmin(),
+        "recovered at t": [str(t) if t < len(means) else "never" for t in back],
+        "end": means.iloc[-1],
+        "cost a step": metrics.mean(runs, "cost").iloc[1:].mean(),
+    }
+    return pd.DataFrame(columns)
+
+
+def brief(runs: pd.DataFrame) -> pd.DataFrame:
+    """:func:`milestones` with the drop in points, which still reads well below zero."""
+    summary = milestones(runs).rename(columns={"drop (%)": "drop"})
+    summary["drop"] = metrics.mean(runs).iloc[0] - summary["trough"]
+    summary.loc[summary["drop"] <= words.TIE, "recovered at t"] = "no dip"
+    return summary
+
+
+def standing(runs: pd.DataFrame) -> str:
+    """A paragraph on PITTER's mean curve, and how it stands against each other method's."""
+    summary = milestones(runs)
+    leads = summary[["trough", "end"]].rsub(summary.loc["PITTER", ["trough", "end"]]).drop("PITTER")
+    troughs, ends = words.leads(leads.trough), words.leads(leads.end)
+    return (
+        f"Under PITTER, performance {words.dip(metrics.mean(runs).PITTER)}. Trough against trough, "
+        f"it is {troughs}. At the end it is {ends}."
+    )
+
+
+def same_cost(runs: pd.DataFrame) -> str:
+    """For a caption: that two lines of cost coincide, if they do."""
+    costs = metrics.mean(runs, "cost")
+    if (costs["PITTER"] - costs["NSGA-II"]).abs().max() > words.TIE:
+        return ""
+    return " PITTER and NSGA-II cost the same, so their lines coincide."
+
+
+def solver_note(study: Study) -> str:
+    """That the baseline named NSGA-II does not search, if the solver is the exact one."""
+    if study.solver != "exact":
+        return ""
+    return "Step 5 is solved exactly, also for the baseline that keeps the name NSGA-II."
+
+
+def draw_gaps(top: "Axes", bottom: "Axes", performance: pd.DataFrame, cost: pd.DataFrame) -> None:
+    """Our means less the published ones, by t and method: performance above cost."""
+    from pitter import plots  # a chapter without figures need not load Matplotlib
+
+    plots.lines(top, performance, "Performance gap (points)")
+    plots.lines(bottom, cost, "Cost gap (units)")
+    top.set(xlabel="")
+    for ax in top, bottom:
+        ax.axhline(0, color="black", linewidth=1, zorder=1)
+
+
+def largest_gap(ours: pd.DataFrame, published: pd.DataFrame, workers: int) -> str:
+    """Where published performance is farthest from ours, as a phrase."""
+    gaps = (ours - published).stack() / workers
+    t, method = gaps.abs().idxmax()
+    side = "below" if gaps[t, method] > 0 else "above"
+    return f"{abs(gaps[t, method]):.1f} points a worker {side} ours ({method} at t = {t})"
+
+
+def verdicts(card: pd.DataFrame) -> None:
+    """Show rows of the scorecard, each linked to its chapter."""
+    lines = ["| Result | Verdict | Published | Ours | As printed |", "|---|---|---|---|---|"]
+    for row in card.itertuples():
+        place = f" ({row.at})" if row.at else ""
+        verdict = "**differs**" if row.verdict == "differs" else row.verdict
+        ours = str(row.ours).replace(" ", "\u00a0")
+        lines.append(
+            f"| [{row.item}]({row.chapter}.ipynb){place} | {verdict} | {row.published} "
+            f"| {ours} | {row.printed_verdict} |"
+        )
+    show.say("\n".join(lines))

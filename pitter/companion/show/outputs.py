@@ -1,0 +1,109 @@
+"""Tables, figures and runs, each shown with the files that the book offers for it."""
+
+import base64
+import html
+from typing import TYPE_CHECKING
+
+import pandas as pd
+from IPython import display
+
+from pitter.companion.show import results, tables
+from pitter.companion.show.tables import for_spreadsheets
+from pitter.companion.show.text import NO_MATHS, listed, markup
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+def _exhibit(data: dict[str, str], record: results.Record, **metadata: object) -> None:
+    display.display(data, raw=True, metadata={results.KEY: record, **metadata})
+
+
+def table(
+    data: pd.DataFrame,
+    caption: str,
+    decimals: tables.Decimals = 0,
+    *,
+    name: str | None = None,
+    published: pd.DataFrame | None = None,
+    differs: pd.DataFrame | None = None,
+    tab: str | None = None,
+) -> None:
+    """A table under its caption. The book also offers it as CSV and LaTeX.
+
+    Parameters
+    ----------
+    data : DataFrame
+        The values, not yet rounded. Its index is shown if it has a name.
+    decimals : int or dict
+        Places shown, for all columns or for each by name.
+    name : str, optional
+        The stem of its files. A caption that starts "Table 8" gives ``table-8``.
+    published : DataFrame, optional
+        Values under the same labels, shown in brackets.
+    differs : DataFrame, optional
+        True, under the same labels, for each cell to shade.
+    tab : str, optional
+        A short label. On the web, such tables that follow each other in a cell share one place.
+    """
+    whole = tables.Table(data, caption, decimals, published, differs)
+    record = results.Record(
+        kind="table",
+        name=results.name_for("table", caption, name),
+        caption=caption,
+        tab=tab,
+        files={"csv": results.pack(whole.csv()), "tex": results.pack(whole.latex())},
+    )
+    content = f'<figure class="exhibit {NO_MATHS}" style="margin: 0">{whole.html()}</figure>'
+    _exhibit({"text/html": content}, record)
+
+
+def figure(drawing: "Figure", caption: str, alt: str, *, name: str | None = None) -> None:
+    """A figure above its caption. The book also offers it as SVG and PDF.
+
+    Parameters
+    ----------
+    alt : str
+        What it shows, for a reader who cannot see it.
+    name : str, optional
+        The stem of its files. A caption that starts "Figure 4" gives ``figure-4``.
+    """
+    from pitter.companion.show import figures  # a chapter without figures need not load Matplotlib
+
+    name = results.name_for("figure", caption, name)
+    with figures.laid_out(drawing):
+        bitmap, vector = figures.png(drawing), figures.svg(drawing)
+        if path := results.place(name, "pdf"):
+            figures.write_pdf(drawing, path)
+    record = results.Record(
+        kind="figure",
+        name=name,
+        caption=caption,
+        size=[round(100 * inches) for inches in drawing.get_size_inches()],
+        files={"svg": results.pack(vector)},
+    )
+    data = {"image/png": base64.b64encode(bitmap).decode(), "text/plain": figures.digest(drawing)}
+    _exhibit(data, record, **{"image/png": {"width": 640, "alt": alt}})
+    below = f'<p class="exhibit-caption {NO_MATHS}"><em>{html.escape(caption)}</em></p>'
+    _exhibit({"text/html": below}, results.Record(kind="caption"))
+
+
+def runs(data: pd.DataFrame, name: str = "runs") -> None:
+    """Offer every repetition of an experiment as ``runs.csv.gz``. Only a build writes it."""
+    name = results.name_for("runs", "", name)
+    if path := results.place(name, "csv.gz"):
+        packing = {"method": "gzip", "compresslevel": 1, "mtime": 0}
+        safe = for_spreadsheets(tables.with_index(data))
+        safe.to_csv(path, index=False, lineterminator="\n", compression=packing)
+    _exhibit({"text/html": ""}, results.Record(kind="runs", name=name))
+
+
+def download(tables: dict[str, pd.DataFrame]) -> None:
+    """Links that save tables as CSV under the names given. The data is in the page."""
+    links = []
+    for name, data in tables.items():
+        safe = for_spreadsheets(data)
+        text = safe.to_csv(index=False, float_format="%.10g", lineterminator="\n")
+        content = base64.b64encode(text.encode("utf-8-sig")).decode()
+        links.append(f'<a download="{name}" href="data:text/csv;base64,{content}">{name}</a>')
+    markup(f'<p class="web-only">Download {listed(links)}.</p>')

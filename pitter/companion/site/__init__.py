@@ -1,1 +1,0 @@
-"""What makes the notebooks a web site. `pitter.companion.pages` hands these parts to Sphinx."""

@@ -1,0 +1,1 @@
+"""From notebooks to editions: the build, the site, the PDF, the slides and students' copies."""

@@ -1,0 +1,82 @@
+"""The parameters of one build: read, checked, and written out again as a profile."""
+
+import shutil
+import warnings
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from pitter.advice import assign
+from pitter.checks import InputError, one_of
+from pitter.companion import vary
+from pitter.companion.study import SHARED, Study, parameters
+from pitter.companion.study.parameters import DIALECT, Declared
+from pitter.files.cells import split_sheet
+from pitter.parameters import DEFAULT
+from pitter.press import sources
+
+OF_ADVICE = (*DIALECT, "seats", "keep", "partial", "lower_is_better")
+
+
+def read(
+    root: Path, profile: str, overrides: Sequence[Sequence[str]]
+) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The parameters of one of the book's own profiles, and those that the user set."""
+    profiles = {path.stem: path for path in sorted((root / "notebooks/profiles").glob("*.yml"))}
+    if profile not in profiles and not Path(profile).is_file():
+        if Path(profile).suffix:
+            raise InputError(f"{profile}: there is no such file.")
+        one_of("profile", profile, profiles)
+    listed = parameters.read_profile(profiles.get(profile, Path(profile)))
+    typed = {name: parameters.parse(name, text) for name, text in overrides}
+    return (listed, typed) if profile in ("paper", "quick") else ({}, listed | typed)
+
+
+def check(values: dict[str, Any], book: Declared, running: Sequence[str]) -> None:
+    """Refuse an unknown name, a bad value or a faulty file before anything runs."""
+    known = [*SHARED, *(name for names in book.values() for name in names)]
+    for name in values:
+        one_of("parameter", name, dict.fromkeys(known))
+    parameters.check_chapters(values)
+    study = Study(**{name: value for name, value in values.items() if name in SHARED})
+    if "vary" in values or any("vary" in book[chapter] for chapter in running):
+        vary.check(study, values.get("vary", DEFAULT["vary"]))
+    if values.get("performance_file"):  # a trial run finds any fault in the files now
+        paths: list[Any] = [values.get(name) or None for name in parameters.FILES]
+        options = {name: values[name] for name in OF_ADVICE if values.get(name) is not None}
+        assign(*paths, scale="range", **options)
+
+
+def warn_of_unused(values: Mapping[str, Any], book: Declared, running: Sequence[str]) -> None:
+    """Warn of each parameter that reaches none of the chapters being run."""
+    # An older copy of a chapter is given the shared parameters that have been added since.
+    shipped = sources.declarations(sources.shipped())
+    book = {name: {*book[name], *SHARED.keys() & shipped.get(name, [])} for name in book}
+    for message in parameters.unused(values, {name: book[name] for name in running}, book):
+        warnings.warn(message, stacklevel=1)
+
+
+def copy_files(values: Mapping[str, Any], folder: Path, prefix: str = "") -> dict[str, Any]:
+    """Copy the user's files into a folder, under their parameters' names.
+
+    Returns the values that point to the copies, so that no page shows a path of this machine.
+    """
+    changed = dict(values)
+    for name in filter(values.get, parameters.FILES):
+        path, sheet = split_sheet(values[name])
+        copy = name + path.suffix
+        folder.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(path, folder / copy)
+        changed[name] = f"{prefix}{copy}#{sheet}" if sheet else prefix + copy
+    return changed
+
+
+def write_profile(values: Mapping[str, Any], only: Sequence[str], results: Path) -> None:
+    """Write `parameters.yml`, and beside it the files that it needs to build this book again."""
+    command = "pitter build --profile parameters.yml" + "".join(f" --only {name}" for name in only)
+    profile = parameters.as_profile(copy_files(values, results / "inputs", prefix="inputs/"))
+    results.mkdir(exist_ok=True)
+    text = (
+        f"# What this book was built with; the rest are defaults. To build it again:\n# {command}"
+    )
+    (results / "parameters.yml").write_text(f"{text}\n{profile}", "utf-8")

@@ -1,0 +1,156 @@
+"""The folder `results/`, and the links to it. A file is linked only if it is there."""
+
+import html
+import os
+import shutil
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import groupby
+from pathlib import Path
+
+import nbformat
+from nbformat import NotebookNode
+from sphinx.application import Sphinx
+from sphinx.util.osutil import relative_uri
+
+from pitter.companion.show import results
+from pitter.companion.show.results import Record
+
+FORMATS = {"csv": "CSV", "tex": "LaTeX", "svg": "SVG", "pdf": "PDF"}
+LARGE = {"figure": "pdf", "runs": "csv.gz"}  # the file that only a build makes
+DOWNLOADS = {"book.pdf": "the book as a PDF", "lecture.pptx": "slides for a lecture"}
+PARAMETERS = "parameters.yml"
+
+
+@dataclass(frozen=True)
+class Exhibit:
+    """A table, a figure or the runs of an experiment, under a name that is its own."""
+
+    output: NotebookNode
+    record: Record
+    name: str
+    files: dict[str, bytes]  # by extension
+
+
+def record_of(output: NotebookNode) -> Record:
+    """What `show` noted of an output. Other outputs, and those of older copies, have nothing."""
+    return output.get("metadata", {}).get(results.KEY, {})
+
+
+def exhibits(notebook: NotebookNode, built: Path) -> Iterator[Exhibit]:
+    """A chapter's exhibits, with their stored files and any that its run left in `built`."""
+    taken: dict[str, set[str]] = defaultdict(set)
+    for output in (output for cell in notebook.cells for output in cell.get("outputs", [])):
+        record = record_of(output)
+        if "name" not in record:
+            continue
+        kind = record["kind"]
+        name = results.unused(record["name"], taken[kind])
+        taken[kind].add(name)
+        files = {ending: results.unpack(text) for ending, text in record.get("files", {}).items()}
+        if kind in LARGE and (path := built / f"{name}.{LARGE[kind]}").is_file():
+            files[LARGE[kind]] = path.read_bytes()
+        yield Exhibit(output, record, name, files)
+
+
+def as_html(exhibit: Exhibit, folder: str) -> str:
+    """An exhibit, and under it the links to its files in `folder`."""
+    kind, stem = exhibit.record["kind"], html.escape(f"{folder}/{exhibit.name}")
+    if kind == "runs":
+        link = f'<a href="{stem}.csv.gz" download>{exhibit.name}.csv.gz</a>'
+        return f'<p class="exhibit-files web-only">Every repetition: {link}</p>' * len(
+            exhibit.files
+        )
+
+    anchor = f"{kind}-{exhibit.name.removeprefix(f'{kind}-')}"
+    if kind == "table":
+        body = exhibit.output.data["text/html"].replace("<figure", f'<figure id="{anchor}"', 1)
+    else:
+        width, height = exhibit.record["size"]
+        alt = html.escape(exhibit.output.metadata["image/png"]["alt"])
+        caption = html.escape(exhibit.record["caption"])
+        body = (
+            f'<figure id="{anchor}" class="exhibit tex2jax_ignore mathjax_ignore">'
+            f'<img class="dark-light" src="{stem}.svg" alt="{alt}" width="{width}" '
+            f'height="{height}"><figcaption class="exhibit-caption"><em>{caption}</em>'
+            "</figcaption></figure>"
+        )
+    links = [
+        f'<a href="{stem}.{ending}" aria-label="{label} of {exhibit.name}"'
+        f"{' download' if kind == 'table' else ''}>{label}</a>"
+        for ending, label in FORMATS.items()
+        if ending in exhibit.files
+    ]
+    return f'{body}<p class="exhibit-files web-only">{" ".join(links)}</p>'
+
+
+def as_tabs(outputs: list[NotebookNode], name: str) -> str:
+    """Tables that take turns in one place. The markup is sphinx-design's, and needs no script."""
+    parts = []
+    for count, output in enumerate(outputs):
+        label, checked = html.escape(str(record_of(output)["tab"])), "" if count else " checked"
+        parts += [
+            f'<input class="web-only" type="radio" name="{name}" id="{name}-{count}"{checked}>',
+            f'<label class="sd-tab-label web-only" for="{name}-{count}">{label}</label>',
+            f'<div class="sd-tab-content">{output.data["text/html"]}</div>',
+        ]
+    return f'<div class="sd-tab-set tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
+
+
+def link_exhibits(app: Sphinx, name: str, notebook: NotebookNode) -> None:
+    """Turn a notebook's exhibits into the page's: vector figures, links to files, and tabs."""
+    chapter = Path(name).name
+    folder = relative_uri(app.builder.get_target_uri(name), f"results/{chapter}")
+    for exhibit in exhibits(notebook, Path(app.srcdir, results.BUILT, chapter)):
+        exhibit.output.data = {"text/html": as_html(exhibit, folder)}
+    for number, cell in enumerate(notebook.cells):
+        shown = [out for out in cell.get("outputs", []) if record_of(out).get("kind") != "caption"]
+        if not shown:
+            continue
+        cell.outputs = []
+        for tabbed, group in groupby(shown, lambda output: bool(record_of(output).get("tab"))):
+            outputs = list(group)
+            if tabbed and len(outputs) > 1:
+                outputs[0].data["text/html"] = as_tabs(
+                    outputs, f"tabs-{number}-{len(cell.outputs)}"
+                )
+                del outputs[1:]
+            cell.outputs += outputs
+
+
+def write_results(app: Sphinx, error: Exception | None) -> None:
+    """Write the files of every chapter's exhibits, and the build's parameters."""
+    if error or app.builder.format != "html":
+        return
+    built, target = Path(app.srcdir, results.BUILT), Path(app.outdir, "results")
+    for name in app.env.found_docs:
+        source = Path(app.env.doc2path(name))
+        if source.suffix != ".ipynb":
+            continue
+        folder = target / source.stem
+        for exhibit in exhibits(nbformat.read(source, as_version=4), built / source.stem):
+            for ending, content in exhibit.files.items():
+                folder.mkdir(parents=True, exist_ok=True)
+                (folder / f"{exhibit.name}.{ending}").write_bytes(content)
+    if (built / PARAMETERS).is_file():
+        target.mkdir(exist_ok=True)
+        shutil.copyfile(built / PARAMETERS, target / PARAMETERS)
+
+
+def link_downloads(app: Sphinx, name: str, template: str, context: dict, doctree: object) -> None:
+    """Link to what the build makes beside the pages: in each footer, and atop the front page."""
+
+    def paragraph(files: dict[str, str]) -> str:
+        links = [
+            f'<a href="{context["pathto"](path, 1)}">{what}</a>' for path, what in files.items()
+        ]
+        return f'<p class="downloads web-only">Download {" · ".join(links)}</p>' if links else ""
+
+    asked = os.environ.get("PITTER_DOWNLOADS", "").split()
+    files = {path: what for path, what in DOWNLOADS.items() if path in asked}
+    if name == app.config.root_doc:
+        context["body"] = context["body"].replace("</h1>", "</h1>" + paragraph(files), 1)
+    if Path(app.srcdir, results.BUILT, PARAMETERS).is_file():
+        files[f"results/{PARAMETERS}"] = "this build's parameters"
+    context["theme_extra_footer"] = (context.get("theme_extra_footer") or "") + paragraph(files)

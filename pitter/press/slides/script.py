@@ -1,0 +1,122 @@
+"""Read `book/lecture.md`: Markdown in which each heading begins a slide, with Jinja's braces."""
+
+import re
+from dataclasses import dataclass
+
+import jinja2
+from bs4 import BeautifulSoup, Tag
+
+from pitter import paper
+from pitter.checks import InputError
+from pitter.companion.released import words
+from pitter.press.slides.quotes import Missing, Quotes, escaped, holds
+from pitter.press.typeset import convert
+
+QUOTES = "figure", "table", "numbers", "said", "perhaps", "equation", "exercise", "solution"
+HEADING = re.compile(r"(##?) (.*?) *(?:\((\d+(?:\.\d+)?) min(, class)?\))? *")
+MINUS = re.compile(r"(?<=[\s(])-(?=\d)")  # as a hyphen, it can be left behind at the end of a line
+
+
+@dataclass(frozen=True)
+class Slide:
+    """One slide, with its body and notes as HTML."""
+
+    kind: str  # "title", "content", or "class" for a question to the class
+    title: str
+    body: Tag
+    notes: Tag
+    footer: str
+
+
+@dataclass(frozen=True)
+class Draft:
+    """One slide as it is typed."""
+
+    line: int
+    kind: str
+    title: str
+    minutes: float
+    lines: list[str]
+
+
+def drafts(source: str) -> list[Draft]:
+    """Split the source at its headings. What comes before the first is for the author alone."""
+    found: list[Draft] = []
+    in_code = False
+    for number, line in enumerate(source.splitlines(), start=1):
+        if line.startswith("```"):
+            in_code = not in_code
+        if not in_code and (heading := HEADING.fullmatch(line)):
+            level, title, minutes, for_class = heading.groups()
+            kind = "title" if level == "#" else "class" if for_class else "content"
+            found.append(Draft(number, kind, title, float(minutes or 0), []))
+        elif found:
+            found[-1].lines.append(line)
+    if not found:
+        raise InputError("book/lecture.md has no slides. Each begins with a line such as ## Title.")
+    return found
+
+
+def sentence(paragraph: str, words: str) -> str:
+    """The first sentence of a paragraph that has the words, or else the whole paragraph."""
+    sentences = re.split(r"(?:(?<=[.?!])|(?<=[.?!]\*\*))\s+(?=[A-Z])", paragraph)
+    return next((one for one in sentences if holds(one, words)), paragraph)
+
+
+def filled(draft: Draft, quotes: Quotes) -> str:
+    """A slide's Markdown, with its title first and all its quotations in place."""
+    jinja = jinja2.Environment(undefined=jinja2.StrictUndefined)
+    jinja.filters["sentence"] = sentence
+    names = {name: getattr(quotes, name) for name in QUOTES}
+    text = "\n".join([f"# {draft.title}", *draft.lines])
+    try:
+        return jinja.from_string(text).render(names, words=words, paper=paper)
+    except jinja2.TemplateSyntaxError as error:
+        line = draft.line + error.lineno - 1
+        raise InputError(f"book/lecture.md, line {line}: {error.message}") from error
+    except (jinja2.TemplateError, ArithmeticError, LookupError, TypeError, ValueError) as error:
+        raise InputError(f"book/lecture.md, the slide at line {draft.line}: {error}") from error
+
+
+def as_html(markdown: str) -> BeautifulSoup:
+    """Markdown as HTML. A formula on its own line is kept as TeX, and others become text."""
+
+    def kept(formula: re.Match[str]) -> str:
+        return f'\n\n<div><img data-tex="{escaped(formula[1])}"></div>\n\n'
+
+    text = re.sub(r"\$\$(.*?)\$\$", kept, markdown, flags=re.DOTALL)
+    text = re.sub(r"\\sqrt\{([^{}]*)\}", r"\\text{√}(\1)", text)  # Pandoc has no root in text
+    text = re.sub(r"^Notes:", '\n<hr class="notes">\n\n', text, count=1, flags=re.MULTILINE)
+    language = "commonmark+tex_math_dollars+pipe_tables+smart"
+    return BeautifulSoup(convert(text, language, "html"), "html.parser")
+
+
+def finished(draft: Draft, quotes: Quotes, start: float) -> Slide:
+    """A slide that begins at the minute `start`."""
+    quotes.read.clear()
+    body, notes = as_html(filled(draft, quotes)), BeautifulSoup("", "html.parser")
+    title = body.select("h1")[0].extract().get_text()
+    if draft.minutes:
+        notes.append(notes.new_tag("p", string=f"Minute {start:g} to {start + draft.minutes:g}."))
+    notes.extend(body.select("hr.notes ~ *"))
+    for paragraph in body.select(":is(p, li):not(table *, :has(code))"):
+        for string in paragraph.find_all(string=MINUS):
+            string.replace_with(MINUS.sub("−", str(string)))
+    footer = [
+        quotes.title(chapter) + (" (with changed settings)" if quotes.settings(chapter) else "")
+        for chapter in dict.fromkeys(quotes.read)
+    ]
+    credit = f"In the book: {'; '.join(footer)}" if footer else ""
+    return Slide(draft.kind, title, body, notes, credit)
+
+
+def read_slides(source: str, quotes: Quotes) -> tuple[list[Slide], list[str]]:
+    """The slides that this book can fill, and a sentence on each one that it cannot."""
+    slides, gaps, minute = [], [], 0.0
+    for draft in drafts(source):
+        try:
+            slides.append(finished(draft, quotes, minute))
+        except Missing as reason:
+            gaps.append(f'The slide "{draft.title}" is left out: {reason}.')
+        minute += draft.minutes
+    return slides, gaps
