@@ -8,7 +8,7 @@ from pathlib import Path
 
 import nbformat
 
-NOTEBOOKS = Path(__file__).parents[1] / "notebooks"
+NOTEBOOKS = Path(__file__).parents[2] / "notebooks"
 # Answers that no exercise asks for. Every check must refuse them all, with a hint.
 ODD = ["'text'", "[]", "set()", "{}", "float('nan')", "[None, None]", "[[1, 2], [3]]", "object()"]
 ODD += ["__import__('numpy').zeros(0)", "lambda *arguments: 1 / 0", "lambda *arguments: []"]

@@ -2,10 +2,10 @@
 
 import json
 
+import cases
 import numpy as np
 import pandas as pd
 import pytest
-from released import cases
 
 STORED = [json.loads(path.read_text()) for path in sorted(cases.HERE.glob("*/results.json"))]
 

@@ -153,7 +153,7 @@ def test_the_command_saves_and_never_overwrites(pair, tmp_path, capsys):
 
 
 def test_the_worked_sheet_gives_what_the_page_shows(tmp_path, monkeypatch, capsys):
-    page = (Path(__file__).parents[1] / "book/files.md").read_text("utf-8")
+    page = (Path(__file__).parents[2] / "book/files.md").read_text("utf-8")
     skills, wages, *outputs = re.findall(r"```text\n(.*?)```", page, re.DOTALL)
     monkeypatch.chdir(tmp_path)
     Path("skills.csv").write_text(skills, "utf-8")

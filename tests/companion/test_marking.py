@@ -49,7 +49,9 @@ def checks():
 
 
 def test_every_check_in_the_book_is_tried_with_right_and_wrong_answers():
-    tests = "".join(path.read_text("utf-8") for path in Path(__file__).parent.glob("test_*.py"))
+    tests = "".join(
+        path.read_text("utf-8") for path in Path(__file__).parents[1].rglob("test_*.py")
+    )
     tried = {int(number) for number in re.findall(r"\bverify\(\s*(\d+),", tests)}
     assert sorted(tried) == sorted(checks())
 

@@ -8,7 +8,7 @@ import zipfile
 
 import pandas as pd
 import pytest
-from released.cases import HERE
+from cases import HERE
 
 CHAPTERS = {"e152e57": 17, "8845e25": 20}
 TINY = """
