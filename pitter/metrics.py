@@ -4,6 +4,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+ROUNDING = 1e-12  # a smaller share of the largest value is a computer's rounding
+
 
 def paths(runs: pd.DataFrame, method: str, column: str = "performance") -> pd.DataFrame:
     """One method's results, with a row for each repetition and a column for each t."""
@@ -18,11 +20,11 @@ def mean(runs: pd.DataFrame, column: str = "performance") -> pd.DataFrame:
 def cv(runs: pd.DataFrame, column: str = "performance") -> pd.DataFrame:
     """The coefficient of variation in percent, by t and method (Tables 8, 9 and 13).
 
-    It is undefined (NaN) where the mean is not positive.
+    It is undefined (NaN) where the mean is not positive, or is zero but for rounding.
     """
     means = mean(runs, column)
     spread = runs.groupby(["t", "method"])[column].std().unstack()[means.columns]
-    return 100 * spread / means.where(means > 0)
+    return 100 * spread / means.where(means > ROUNDING * runs[column].abs().max())
 
 
 def tpi(means: pd.DataFrame) -> pd.DataFrame:
@@ -32,7 +34,8 @@ def tpi(means: pd.DataFrame) -> pd.DataFrame:
     mean would turn a lead into a loss.
     """
     others = means.drop(columns="PITTER")
-    return 100 * others.rsub(means["PITTER"], axis=0) / others.where(others > 0)
+    rounding = ROUNDING * means.abs().max(axis=None)
+    return 100 * others.rsub(means["PITTER"], axis=0) / others.where(others > rounding)
 
 
 def recovery(performance: ArrayLike) -> np.ndarray:

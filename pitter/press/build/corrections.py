@@ -1,19 +1,19 @@
 """Keep older copies of the book building where the library has since corrected a result."""
 
-# "Ten workers" works out the CV and the TPI by hand, and asserts that the library agrees. Older
-# copies also compare them where the base is not positive, and the library's are undefined.
+# Their "Ten workers" works out the CV and the TPI by hand, and asserts that the library agrees.
+# But the library's is undefined where the base is not positive, or is zero but for rounding.
+CV = "cv = cv.where(metrics.cv(long).notna())\n"
+TPI = "tpi = tpi.where(metrics.tpi(means).notna())\n"
 CORRECTIONS = {
-    "assert np.allclose(cv, metrics.cv(long)": (
-        "assert np.allclose(cv.where(means > 0), metrics.cv(long)"
-    ),
-    "assert np.allclose(tpi, metrics.tpi(means)": (
-        "assert np.allclose(tpi.where(means[others] > 0), metrics.tpi(means)"
-    ),
+    "assert np.allclose(cv, metrics.cv(long)": CV,
+    "assert np.allclose(metrics.cv(long)[cv.columns], cv,": CV,
+    "assert np.allclose(tpi, metrics.tpi(means)": TPI,
+    "assert np.allclose(metrics.tpi(means)[others], tpi,": TPI,
 }
 
 
 def corrected(source: str) -> str:
     """A code cell's source as the build runs it. The user's own file is left as it is."""
-    for old, new in CORRECTIONS.items():
-        source = source.replace(old, new)
+    for assertion, correction in CORRECTIONS.items():
+        source = source.replace(f"\n{assertion}", f"\n{correction}{assertion}")
     return source
