@@ -12,8 +12,10 @@ from pitter.plots.style import (
     UNITS,
     YELLOW,
     canvas,
+    label_ends,
     legend,
     literal,
+    worded,
 )
 from pitter.plots.ticks import thin_ticks
 
@@ -33,9 +35,11 @@ __all__ = [
     "diverging",
     "fronts_over_time",
     "heatmap",
+    "label_ends",
     "legend",
     "lines",
     "literal",
     "points",
     "thin_ticks",
+    "worded",
 ]

@@ -1,6 +1,5 @@
 """The book's charts, each drawn on the axes that it is given."""
 
-import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -13,7 +12,6 @@ from numpy.typing import ArrayLike
 from pitter import metrics
 from pitter.plots.style import GREY, OTHERS, STYLES, UNITS, legend, literal
 
-MOST_MARKERS = 25  # on one line; more would hide it
 LONGEST_NAME = 18  # letters beside a heat map; more would leave no room for it
 
 
@@ -30,17 +28,17 @@ def lines(
     A line that lies on an earlier one is dashed, so that the earlier one shows through.
     """
     others = [name for name in table if name not in STYLES]
-    every = math.ceil(len(table) / MOST_MARKERS) or 1
     for place, name in enumerate(table):
         colour, marker = STYLES.get(name) or OTHERS[others.index(name) % len(OTHERS)]
-        style: dict[str, Any] = {"color": colour, "marker": marker, "ms": 3.5, "markevery": every}
-        (line,) = ax.plot(table[name], label=literal(name), **style)
+        (line,) = ax.plot(table[name], label=literal(name), color=colour, linewidth=2)
+        if name in others[len(OTHERS) :]:  # the colours have run out
+            line.set_linestyle(":")
         if beneath := sum(coincide(table[name], table[other]) for other in table.columns[:place]):
             line.set_dashes([6 / 2**beneath, 6 - 6 / 2**beneath])
-        if published is not None:
-            ax.plot(published[name], marker, color=colour, fillstyle="none", markersize=8, zorder=3)
+        if published is not None and name in published:
+            ax.plot(published[name], marker, color=colour, fillstyle="none", markersize=5, zorder=3)
     if published is not None:
-        ax.plot([], [], "o", color="black", fillstyle="none", markersize=8, label="published")
+        ax.plot([], [], "o", color="black", fillstyle="none", markersize=5, label="published")
     ax.set(xlabel="Time step t", ylabel=ylabel)
     ax.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
 
