@@ -30,7 +30,7 @@ def find(number):
     """The cells of an exercise's chapter, and its own cells from question to check."""
     for cells in chapters():
         for first, cell in enumerate(cells):
-            if cell.source.startswith(f"**Exercise {number}."):
+            if cell.source.startswith(f"**Exercise {number} "):
                 last = next(i for i in range(first, len(cells)) if code([cells[i]], "check"))
                 return cells, cells[first : last + 1]
     raise LookupError(f"No notebook has Exercise {number}.")
@@ -63,8 +63,8 @@ def verify(number, given, *, right=(), wrong, solution=True):
 
     Parameters
     ----------
-    number : int
-        The exercise.
+    number : str
+        The exercise, such as "4.2".
     given : dict
         Cheap stand-ins for the chapter's variables that the exercise's cells use.
     right : list of str

@@ -1,5 +1,7 @@
 """Prose, tables, figures and checks that read alike in the book and in JupyterLab."""
 
+from pitter.companion.show.explanations import about as about
+from pitter.companion.show.explanations import claims as claims
 from pitter.companion.show.marking import check as check
 from pitter.companion.show.outputs import download as download
 from pitter.companion.show.outputs import figure as figure

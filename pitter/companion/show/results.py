@@ -21,12 +21,14 @@ BUILT = "_results"  # beside _config.yml: a folder of large files for each chapt
 class Record(TypedDict, total=False):
     """What the book needs to know of an output."""
 
-    kind: Literal["table", "figure", "caption", "runs"]
+    kind: Literal["table", "figure", "caption", "runs", "claims"]
     name: str
     caption: str
     tab: str | None
     size: list[int]  # a figure's width and height
     files: dict[str, str]  # packed text, by file extension
+    claims: dict[str, bool]  # an explanation's words, and whether each is true of the run
+    holds: bool  # whether the explanation describes the run
 
 
 def pack(text: str) -> str:

@@ -1,6 +1,5 @@
 """What is computed once and kept on disk: the experiments that chapters share, and chapters."""
 
-import dataclasses
 import os
 import re
 import tempfile
@@ -20,7 +19,7 @@ from pitter import batches
 from pitter.checks import Matrix
 from pitter.dynamics import training_needed
 from pitter.methods import Method
-from pitter.scenario import Scenario
+from pitter.scenario import OPTIONS, Scenario
 
 PACKAGE = Path(__file__).parents[2]
 # What is in these folders changes no run.
@@ -80,12 +79,12 @@ def entry(scenarios: Sequence[Scenario], method: Method, seed: int, solver: str)
     """The file for one method's results; none for a user's function, whose code we cannot see."""
     if callable(method.allocate) or method.train not in (None, training_needed):
         return None
-    inputs = [
-        {field.name: getattr(scenario, field.name) for field in dataclasses.fields(scenario)}
-        | {"reading": None, "switches": tuple(scenario.rules)}
-        for scenario in scenarios
-    ]
-    rule = method.allocate, method.train is None, method.late
+    inputs = []
+    for scenario in scenarios:
+        given = {name: getattr(scenario, name) for name in OPTIONS}
+        rules = scenario.rules._replace(late_clock=method.late and scenario.rules.late_clock)
+        inputs.append(given | {"reading": None, "switches": tuple(rules)})
+    rule = method.allocate, method.train is None
     # Arrays by their content, the rest by its text: equal values hash alike, however made.
     with np.printoptions(override_repr=lambda array: joblib.hash(np.array(array))):
         key = joblib.hash(repr((source_stamp(), inputs, rule, seed, solver)))

@@ -37,3 +37,14 @@ def parameters_in(namespace: Mapping[str, Any], shared: Collection[str]) -> dict
     }
     parameters.check_chapters(values)
     return values
+
+
+def changed(values: Mapping[str, Any], shared: Collection[str]) -> dict[str, Any]:
+    """Those of a chapter's own parameters that are not at their defaults."""
+    found = {}
+    for name in [name for name in values if name not in shared]:
+        row = TABLE[name]
+        default = next(iter(row.in_chapter.values()), row.default)
+        if values[name] not in (default, list(default) if isinstance(default, tuple) else default):
+            found[name] = values[name]
+    return found

@@ -14,7 +14,7 @@ import pandas as pd
 
 from pitter import metrics, parameters
 from pitter.checks import InputError, Matrix, number, one_of
-from pitter.companion.study import cache, notebook
+from pitter.companion.study import cache, cautions, notebook
 from pitter.companion.study.parameters import DIALECT, OWN_FIRM
 from pitter.methods import METHODS, Method, resolve
 from pitter.paper import series
@@ -26,6 +26,8 @@ from pitter.simulation import tidy
 MODEL = ["resistance_limits", "training_factor", "performance_range", "cost_range", "population"]
 MODEL += ["generations", "crossover_probability", "mutation_probability", "operators"]
 READING = ["reading", "switches"]
+# These change which draws are made, or how many, but not what is being simulated.
+SAMPLING = ["repetitions", "large_repetitions", "study_repetitions", "sobol_samples", "seed"]
 # Options that describe one particular firm. Among `frictions`, they reach the first experiment's.
 OF_ONE_FIRM = ["performance", "cost", "tasks", "allowed", "start", "worker_names", "task_names"]
 
@@ -85,6 +87,7 @@ class Study:
         given["frictions"] = {n: value for n, value in self.frictions.items() if n not in SHARED}
         parameters.check(given, in_book=True)
         given["workers"] = self.small.workers
+        given["of_chapter"] = {}
         self.large  # noqa: B018  (making it checks it)
 
     @classmethod
@@ -96,6 +99,7 @@ class Study:
         values = notebook.parameters_in(namespace, SHARED)
         study = cls(**{name: value for name, value in values.items() if name in SHARED})
         namespace.update({name: getattr(study, name, value) for name, value in values.items()})
+        vars(study)["of_chapter"] = notebook.changed(values, SHARED)
         return study
 
     @cached_property
@@ -129,6 +133,19 @@ class Study:
         if recipe & {*self.differences, *self.frictions}:
             return Scenario.random(self.workers, **options)
         return Scenario.from_paper(**options)
+
+    def fair(self, workers: int | None = None, **changes: Any) -> Scenario:
+        """:meth:`scenario` with every method meeting the same step at the same time.
+
+        Only a comparison with the paper's tables needs `late_clock`, unless the user asks for it.
+        """
+        switches = {"late_clock": False} | dict(self.switches) | changes.pop("switches", {})
+        return self.scenario(workers, switches=switches, **changes)
+
+    @property
+    def methods(self) -> list[Method]:
+        """The methods that the experiments compare."""
+        return list(METHODS.values())
 
     @property
     def _of_one_firm(self) -> list[str]:
@@ -164,6 +181,17 @@ class Study:
             for name, value in given.items()
             if (list(value) if isinstance(value, tuple) else value) != SHARED[name]
         }
+
+    @property
+    def departures(self) -> list[str]:
+        """The changed parameters that make this another model or firm than the book explains."""
+        changed = [*self.differences, *vars(self)["of_chapter"]]
+        return [name for name in changed if name not in SAMPLING]
+
+    @property
+    def cautions(self) -> list[str]:
+        """What may surprise the user in these settings."""
+        return cautions.about_the_dash(self.small) + cautions.about_the_units(self.small)
 
     def compares(self, *sizes: str) -> bool:
         """Whether the model is the paper's, at the sizes named, so that its numbers apply."""
@@ -249,9 +277,11 @@ class Study:
             text += f" Only the first experiment's firm takes {', '.join(self._of_one_firm)}."
         if not self.compares():
             text += " Its results are therefore not compared with the published ones."
-        for doubt in self._own[1] if self.firm == "own" else []:
-            text += f" Warning: {html.escape(doubt)}"
-        return f'<p class="settings tex2jax_ignore mathjax_ignore">{text}</p>'
+        doubts = self.cautions + (self._own[1] if self.firm == "own" else [])
+        paragraphs = [text, *(f"Warning: {html.escape(doubt)}" for doubt in doubts)]
+        return "".join(
+            f'<p class="settings tex2jax_ignore mathjax_ignore">{text}</p>' for text in paragraphs
+        )
 
 
 SHARED = {field.name: _fresh(field.name) for field in dataclasses.fields(Study)}

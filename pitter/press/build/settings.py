@@ -39,6 +39,8 @@ def check(values: dict[str, Any], book: Declared, running: Sequence[str]) -> Non
         one_of("parameter", name, dict.fromkeys(known))
     parameters.check_chapters(values)
     study = Study(**{name: value for name, value in values.items() if name in SHARED})
+    for caution in study.cautions:
+        warnings.warn(caution, stacklevel=1)
     if "vary" in values or any("vary" in book[chapter] for chapter in running):
         vary.check(study, values.get("vary", DEFAULT["vary"]))
     if values.get("performance_file"):  # a trial run finds any fault in the files now

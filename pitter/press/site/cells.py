@@ -5,15 +5,19 @@ from itertools import groupby
 from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
 
+from pitter.press.site import explanations
+
 FOLDED = {
     "parameters": "set-up",
     "injected-parameters": "set-up",
     "check": "check",
+    "claims": "check of these claims",
     "hide-input": "code",
 }
 WRAPPERS = {
     "exercise": ('<div class="exercise">', "</div>"),
     "solution": ('<details class="solution"><summary>Solution</summary>', "</details>"),
+    "quiz": ('<div class="quiz">', "</div>"),
     "web-only": ('<div class="web-only">', "</div>"),
     "print-only": ('<div class="print-only" hidden>', "</div>"),
 }
@@ -63,7 +67,8 @@ def dressed(cell: NotebookNode) -> list[NotebookNode]:
     """A cell ready for MyST-NB, after any labels that it carries."""
     options = cell.metadata.setdefault("mystnb", {})
     if what := folded_as(cell):
-        cell.metadata.tags += ["hide-cell" if what == "check" else "hide-input"]
+        whole = what == "check" or ("claims" in tags(cell) and explanations.holds(cell))
+        cell.metadata.tags += ["hide-cell" if whole else "hide-input"]
         options.update(code_prompt_show=f"Show the {what}", code_prompt_hide=f"Hide the {what}")
     for output in cell.get("outputs", []):
         if alt := output.get("metadata", {}).get("image/png", {}).get("alt"):
@@ -75,7 +80,7 @@ def dressed(cell: NotebookNode) -> list[NotebookNode]:
 def dress(cells: list[NotebookNode]) -> list[NotebookNode]:
     """A notebook's cells as the page shows them."""
     result = []
-    for boxes, group in groupby(joined(cells), wrappers):
+    for boxes, group in groupby(joined(explanations.mark(cells)), wrappers):
         inner = [part for cell in group for part in dressed(cell)]
         for box in reversed(boxes):
             opening, closing = map(new_markdown_cell, WRAPPERS[box])

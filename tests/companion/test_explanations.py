@@ -1,0 +1,101 @@
+"""An explanation is held to the run, and is marked where it does not describe it."""
+
+import pandas as pd
+import pytest
+from nbformat import v4
+
+from pitter import metrics
+from pitter.companion import show
+from pitter.companion.study import Study
+from pitter.press.site import explanations
+
+NUMBERS = pd.DataFrame({"trough": [12.0]})
+
+
+@pytest.fixture
+def checked(monkeypatch):
+    """A cell tagged `claims`, with the outputs of one call."""
+
+    def run(study, tests):
+        cell = v4.new_code_cell(metadata={"tags": ["claims"]})
+
+        def keep(data, raw, metadata):
+            cell.outputs.append(v4.new_output("display_data", data, metadata=metadata))
+
+        monkeypatch.setattr("IPython.display.display", keep)
+        show.claims(study, tests, NUMBERS)
+        return cell
+
+    return run
+
+
+def explained(text):
+    return v4.new_markdown_cell(text, metadata={"tags": ["explanation"]})
+
+
+def page(*cells):
+    return [cell.source for cell in explanations.mark(list(cells)) if cell.source]
+
+
+@pytest.mark.parametrize("study", [None, Study(), Study(seed=3, repetitions=5, jobs=1)])
+def test_a_true_explanation_stands_as_written(study, checked):
+    cell = checked(study, lambda: {"half": True})
+    assert page(explained("half"), cell, explained("so")) == ["half", "so"]
+    assert len(cell.outputs) == 1
+
+
+def test_an_untrue_claim_is_named_and_marks_its_own_explanation_and_the_takeaways(checked):
+    true = checked(Study(), lambda: {"first": True})
+    untrue = checked(Study(), lambda: {"half": False, "deep": True})
+    shown = page(explained("first"), true, explained("## Dip\n\nhalf"), untrue, explained("so"))
+    box = shown[2]
+    assert explanations.NOTICE in box
+    assert shown == ["first", "## Dip", box, "half", "</div>", box, "so", "</div>"]
+    verdict, numbers = (output.data["text/html"] for output in untrue.outputs)
+    assert "“half”" in verdict and "deep" not in verdict and ">12<" in numbers
+
+
+@pytest.mark.parametrize("name, value", [("workers", 4), ("move_cost", 0), ("periods", 2)])
+def test_under_another_model_nothing_is_claimed(name, value, checked):
+    cell = checked(Study.of({name: value}), lambda: 1 / 0)
+    assert not explanations.holds(cell)
+    assert name in cell.outputs[0].data["text/html"] and len(cell.outputs) == 2
+
+
+def test_a_chapters_own_defaults_are_no_departure():
+    assert not Study.of({"move_cost": 10, "keep": [], "sobol_samples": 8}).departures
+
+
+def test_all_methods_meet_the_same_step_unless_the_user_says_otherwise():
+    assert Study().small.rules.late_clock and not Study().fair().rules.late_clock
+    assert Study(switches={"late_clock": True}).fair(5).rules.late_clock
+    rules = Study(switches={"dash_is_one": False}).fair(switches={"uniform_draws": False}).rules
+    assert not (rules.dash_is_one or rules.uniform_draws or rules.late_clock)
+
+
+@pytest.mark.parametrize(
+    "options, words",
+    [
+        ({"resistance_limits": [0.2, None]}, "write 0 instead"),
+        ({"cost_range": [30_000, 60_000]}, "ignores performance. To give both a say, set scale"),
+        ({"performance_range": [1, 5000]}, "ignores cost"),
+    ],
+)
+def test_surprising_settings_are_named(options, words):
+    (caution,) = Study(**options).cautions
+    assert words in caution and words in Study(**options)._repr_html_()
+
+
+def test_ordinary_settings_are_not():
+    assert not Study().cautions
+    assert not Study(resistance_limits=[5, None], reading="printed").cautions
+    assert not Study(cost_range=[30_000, 60_000], frictions={"scale": "range"}).cautions
+
+
+def test_a_mean_that_is_zero_but_for_rounding_has_no_percentages():
+    values = [0.1 + 0.2, -0.3, 1, 3]
+    names = ["CCMM", "CCMM", "PITTER", "PITTER"]
+    runs = pd.DataFrame({"method": names, "t": 0, "performance": values})
+    assert metrics.mean(runs).CCMM[0] > 0
+    assert metrics.cv(runs).loc[0].isna().tolist() == [True, False]
+    assert metrics.tpi(metrics.mean(runs)).isna().all(axis=None)
