@@ -8,31 +8,35 @@ parts:
       - file: notebooks/resistance-and-training
       - file: notebooks/choosing
       - file: notebooks/whole-change
-  - caption: The results
+      - file: notebooks/explorer
+  - caption: The paper's results
     chapters:
       - file: notebooks/ten-workers
       - file: notebooks/hundred-workers
-      - file: notebooks/scorecard
-      - file: notebooks/differences
-      - file: notebooks/two-readings
   - caption: Beyond the paper
     chapters:
       - file: notebooks/gain
+      - file: notebooks/survive
       - file: notebooks/exact-optimum
       - file: notebooks/realistic-firm
       - file: notebooks/sensitivity
-      - file: notebooks/survive
-      - file: notebooks/own-organisation
+      - file: book/limits
+  - caption: Make it yours
+    chapters:
+      - file: book/rerunning
       - file: notebooks/sweep
-      - file: notebooks/explorer
+      - file: notebooks/own-organisation
+      - file: book/files
+      - file: notebooks/teaching
+  - caption: "Appendix: the reproduction in detail"
+    chapters:
+      - file: notebooks/two-readings
+      - file: notebooks/scorecard
+      - file: notebooks/differences
   - caption: Reference
     chapters:
       - file: book/notation
-      - file: book/rerunning
-      - file: book/files
-      - file: notebooks/teaching
-      - file: book/limits
-      - file: book/speed
-      - file: book/api
-      - file: book/contributing
       - file: book/bibliography
+      - file: book/api
+      - file: book/speed
+      - file: book/contributing
