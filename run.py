@@ -1,7 +1,7 @@
 """Set up .venv, then build the book or run the tests.
 
 python run.py [options of pitter build]
-python run.py test [options of pytest]
+python run.py test [--all] [options of pytest]
 """
 
 from __future__ import annotations  # so that an old Python gets as far as our message

@@ -8,6 +8,8 @@ import pytest
 from pitter import metrics
 from pitter.press import sources
 
+pytestmark = pytest.mark.slow
+
 FAR = """
 workers: 7
 large_workers: 12

@@ -10,6 +10,8 @@ import pandas as pd
 import pytest
 from cases import HERE
 
+pytestmark = pytest.mark.slow
+
 CHAPTERS = {"e152e57": 17, "8845e25": 20}
 TINY = """
 workers: 6
