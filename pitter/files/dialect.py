@@ -40,6 +40,9 @@ class Dialect:
     repeats: str = "refuse"
     means: Mapping[Any, Meaning] = field(default_factory=dict, hash=False)
     ignore: Sequence[str] = ()
+    worker_column: str | Sequence[str] | None = None
+    task_column: str | Sequence[str] | None = None
+    value_column: str | Sequence[str] | None = None
 
     def __post_init__(self) -> None:
         one_of("choice for repeats", self.repeats, ["refuse", "mean"])

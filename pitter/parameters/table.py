@@ -61,6 +61,7 @@ SAMPLE = Number(2, 100_000, whole=True)  # a spread needs two
 POSITIVE_SPAN = Span(lowest=1)  # the book divides by the starting totals
 GENERATIONS = Number(1, 100_000, whole=True)
 FILE = Text("a path")
+COLUMN = Names("a heading or its place, such as column 3; or a list")
 
 # fmt: off
 THE_CHANGE = [
@@ -148,6 +149,9 @@ YOUR_FILES = [
     Parameter("cost_file", None, FILE, "Your table of costs."),
     Parameter("resistance_file", None, FILE, "Your table of resistance."),
     Parameter("current_file", None, FILE, "The allocation and the training so far."),
+    Parameter("worker_column", None, COLUMN, "The column that says who."),
+    Parameter("task_column", None, COLUMN, "The column that says which task."),
+    Parameter("value_column", None, COLUMN, "The column that holds the numbers."),
     Parameter("tasks_are_rows", False, Flag(), "The performance matrix has a row for each task."),
     Parameter("decimal", None, Text(". or ,"), "The decimal mark, if the numbers do not show it."),
     Parameter("encoding", None, Text("a name such as cp1253"), "For text that is not Unicode."),

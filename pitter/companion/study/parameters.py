@@ -15,7 +15,8 @@ __all__ = ["FILES", "as_profile", "parse", "read_profile"]
 Declared = Mapping[str, Collection[str]]  # each chapter, with the names in its first cell
 
 # How to read the user's files. Chapters that take `firm` get these without listing them.
-DIALECT = ("tasks_are_rows", "decimal", "encoding", "repeats", "means", "ignore")
+COLUMNS = ("worker_column", "task_column", "value_column")
+DIALECT = (*COLUMNS, "tasks_are_rows", "decimal", "encoding", "repeats", "means", "ignore")
 OWN_FIRM = ("performance_file", "cost_file", *DIALECT)
 
 

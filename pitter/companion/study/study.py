@@ -75,6 +75,9 @@ class Study:
     repeats: str = _default("repeats")
     means: dict[str, float | str] = _default("means")
     ignore: list[str] = _default("ignore")
+    worker_column: str | list[str] | None = _default("worker_column")
+    task_column: str | list[str] | None = _default("task_column")
+    value_column: str | list[str] | None = _default("value_column")
 
     def __post_init__(self) -> None:
         given = vars(self)  # the class is frozen, so settled values go in this way
