@@ -8,7 +8,7 @@ from typing import Any
 
 from pitter.advice import assign
 from pitter.checks import InputError, one_of
-from pitter.companion import vary
+from pitter.companion.experiments import sweep_settings
 from pitter.companion.study import SHARED, Study, parameters
 from pitter.companion.study.parameters import DIALECT, Declared
 from pitter.files.cells import split_sheet
@@ -42,7 +42,7 @@ def check(values: dict[str, Any], book: Declared, running: Sequence[str]) -> Non
     for caution in study.cautions:
         warnings.warn(caution, stacklevel=1)
     if "vary" in values or any("vary" in book[chapter] for chapter in running):
-        vary.check(study, values.get("vary", DEFAULT["vary"]))
+        sweep_settings.check(study, values.get("vary", DEFAULT["vary"]))
     if values.get("performance_file"):  # a trial run finds any fault in the files now
         paths: list[Any] = [values.get(name) or None for name in parameters.FILES]
         options = {name: values[name] for name in OF_ADVICE if values.get(name) is not None}

@@ -11,8 +11,8 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from pitter import metrics, plots
+from pitter.companion.experiments.sweep_settings import Setting, text
 from pitter.companion.released import words
-from pitter.companion.vary import Setting, text
 
 LONGEST_LABEL = 13  # a name with a longer value gets letters for its values
 MOST_PANELS = 10
@@ -61,7 +61,7 @@ def evenly(items: Sequence[str], most: int) -> list[str]:
 
 @dataclass(frozen=True)
 class Comparison:
-    """Settings from :func:`~pitter.companion.vary.grid`, and each one's table of runs."""
+    """Settings from :func:`~pitter.companion.released.vary.grid`, and each one's table of runs."""
 
     settings: Sequence[Setting]
     results: Sequence[pd.DataFrame]

@@ -9,7 +9,8 @@ from scipy import stats
 import pitter
 from pitter import Scenario
 from pitter.checks import InputError
-from pitter.companion import outcomes, vary
+from pitter.companion.experiments import sweep_settings as vary
+from pitter.companion.released import outcomes
 from pitter.companion.study import Study
 
 CURVE = [20, 30, -40, -40]

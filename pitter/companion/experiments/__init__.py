@@ -1,0 +1,1 @@
+"""What the chapters of experiments share: summaries, the paper's tables, and sweeps."""
