@@ -1,4 +1,4 @@
-"""A rebuild runs what has changed, and nothing else."""
+"""A rebuild reuses our own unchanged chapters, and runs all others."""
 
 import re
 
@@ -6,7 +6,7 @@ import pytest
 
 from pitter.companion.study import cache
 from pitter.press import sources
-from pitter.press.build import chapter, reuse, stamps
+from pitter.press.build import chapter, known, reuse, stamps
 
 
 def ran(printed):
@@ -17,9 +17,26 @@ def shown_in(root):
     return (root / "_build/book/only.txt").read_text("utf-8")
 
 
-def test_an_unchanged_chapter_keeps_its_outputs_and_results(tiny_book, build):
+@pytest.fixture
+def as_ours(tmp_path, monkeypatch):
+    """A call lists a book's chapters, as they are now, as our own."""
+    monkeypatch.setattr(known, "LIST", tmp_path / "known.txt")
+
+    def list_chapters(root):
+        known.LIST.write_text(known.listing(root))
+        return root
+
+    return list_chapters
+
+
+def test_our_chapters_are_listed():
+    advice = "A chapter's code has changed. Run: python -m pitter.press.build.known"
+    assert known.LIST.read_text() == known.listing(sources.shipped()), advice
+
+
+def test_an_unchanged_chapter_keeps_its_outputs_and_results(tiny_book, build, as_ours):
     code = "import os; print(open(os.environ['PITTER_RESULTS'] + '/a.csv', 'w').write('123'))"
-    root = tiny_book(code)
+    root = as_ours(tiny_book(code))
     assert ran(build(root)) == ["only"]
     assert "The pages are up to date" in build(root).out
     (root / "_build/book/only.txt").write_text("damaged")
@@ -32,31 +49,20 @@ def test_an_unchanged_chapter_keeps_its_outputs_and_results(tiny_book, build):
     assert ran(build(root)) == ["only"]
 
 
-def test_a_module_or_a_file_outside_the_copy_is_an_input(tiny_book, build, tmp_path):
-    outside = tmp_path / "outside"
-    (outside / "data").mkdir(parents=True)
-    (outside / "far.py").write_text("x = 1")
-    (outside / "data/a.txt").write_text("2")
-    root = tiny_book(
-        f"import sys, pathlib; sys.path.append({str(outside)!r}); import far",
-        "files = pathlib.Path(far.__file__).parent.glob('data/*')",
-        "print(far.x, *sorted(file.read_text() for file in files))",
-    )
-    build(root)
-    assert shown_in(root).endswith("1 2\n") and not ran(build(root))
-    for name, text, shown in [
-        ("data/a.txt", "3", "1 3\n"),
-        ("far.py", "x = 44", "44 3\n"),
-        ("data/b.txt", "5", "44 3 5\n"),
-    ]:
-        (outside / name).write_text(text)
-        build(root)
-        assert shown_in(root).endswith(shown)
+def test_an_edited_chapter_always_runs_even_in_a_clone(tiny_book, build, as_ours, monkeypatch):
+    root = as_ours(tiny_book("print(1)"))
+    monkeypatch.setattr(sources, "shipped", lambda: root)
+    tiny_book("import os; print(os.environ['WAGE'])")
+    for wage in "10", "20":
+        monkeypatch.setenv("WAGE", wage)
+        assert ran(build(root)) == ["only"] and shown_in(root) == f"# Only\n{wage}\n"
 
 
-def test_a_chapter_that_writes_a_file_always_runs(tiny_book, build):
-    root = tiny_book("open('picture.svg', 'w').close()")
-    assert ran(build(root)) == ran(build(root)) == ["only"]
+def test_our_chapter_always_runs_when_it_is_given_a_users_methods(tiny_book, as_ours):
+    root = as_ours(tiny_book(declares="methods_file = None"))
+    place = sources.chapters(root)["only"]
+    assert chapter.Chapter.prepare(root, place, {}, "").known
+    assert not chapter.Chapter.prepare(root, place, {"methods_file": "mine.py"}, "").known
 
 
 def entry(root, name="only", **values):
@@ -97,8 +103,8 @@ def test_code_parameters_input_files_and_library_count(tiny_book, tmp_path, monk
     assert len(set(entries)) == len(entries)
 
 
-def test_our_chapters_ignore_the_parameters_of_others():
-    root = sources.shipped()
+def test_our_chapters_ignore_the_parameters_of_others(as_ours):
+    root = as_ours(sources.shipped())
     before = entry(root, "hundred-workers")
     assert entry(root, "hundred-workers", repetitions=7, sobol_samples=8) == before
     assert entry(root, "hundred-workers", large_repetitions=7) != before

@@ -12,7 +12,7 @@ from nbformat import NotebookNode
 from pitter.companion.study import SHARED, parameters
 from pitter.files.cells import split_sheet
 from pitter.press import sources
-from pitter.press.build import corrections, stamps
+from pitter.press.build import corrections, known, stamps
 
 
 def code_cells(notebook: NotebookNode) -> list[NotebookNode]:
@@ -20,26 +20,20 @@ def code_cells(notebook: NotebookNode) -> list[NotebookNode]:
     return [cell for cell in notebook.cells if cell.cell_type == "code"]
 
 
-def given_to(
-    notebook: NotebookNode, place: Path, values: Mapping[str, object]
-) -> dict[str, object]:
-    """The parameters for the notebook at this place in the book, in a fixed order.
+def given_to(notebook: NotebookNode, ours: bool, values: Mapping[str, object]) -> dict[str, object]:
+    """The parameters for a notebook, in a fixed order.
 
     Our own chapters declare all that affects them, so that no other parameter makes them run
     again. One that a user wrote or edited may use any of the shared ones.
     """
-    declared, shipped = sources.declared(notebook), sources.shipped() / place
-    ours = code_cells(sources.read_notebook(shipped)) if shipped.is_file() else []
-    if [cell.source for cell in ours] == [cell.source for cell in code_cells(notebook)]:
+    declared = sources.declared(notebook)
+    if ours:
         values = parameters.for_chapter(values, declared)
     return {name: values[name] for name in [*declared, *SHARED] if name in values}
 
 
 def stamp_neighbours(stage: Path) -> str:
-    """A hash of the helper modules and data that lie beside the notebooks.
-
-    They count for every chapter, opened or not, since compiled code can read a file unseen.
-    """
+    """A hash of the helper modules and data that lie beside the notebooks."""
     files = stamps.files_in(stage / "notebooks")
     kept = [file for file in files if file.suffix != ".ipynb" and file.parent.name != "profiles"]
     return stamps.of_files(kept, stage)
@@ -53,6 +47,7 @@ class Chapter:
     path: Path
     notebook: NotebookNode
     files: str  # a hash of the files beside it, and of those that its parameters name
+    known: bool  # whether all its code is ours, so that we know what it reads and leaves behind
 
     @classmethod
     def prepare(
@@ -61,7 +56,8 @@ class Chapter:
         """Read a staged notebook, and have papermill add the cell that sets its parameters."""
         logging.getLogger("papermill").setLevel(logging.CRITICAL)
         notebook = sources.read_notebook(stage / place)
-        given = given_to(notebook, place, values)
+        ours = known.is_ours(notebook, place)
+        given = given_to(notebook, ours, values)
         notebook = papermill.execute_notebook(
             notebook, None, given, kernel_name="python3", language="python", prepare_only=True
         )
@@ -71,7 +67,8 @@ class Chapter:
                 cell.id = "injected-parameters"  # a random one would make every build differ
         named = [split_sheet(str(given[name]))[0] for name in parameters.FILES if given.get(name)]
         contents = [stamps.of_path(stage / "notebooks" / file) for file in named]
-        return cls(stage, stage / place, notebook, stamps.of(neighbours, contents))
+        files = stamps.of(neighbours, contents)
+        return cls(stage, stage / place, notebook, files, ours and not given.get("methods_file"))
 
     @property
     def name(self) -> str:

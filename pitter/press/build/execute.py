@@ -39,7 +39,7 @@ class Run:
         with self.kernel.running(self.chapter.path.parent, self.variables):
             executed = self.execute()
         self.chapter.save(executed)
-        reuse.remember(self.chapter, self.kernel.opened(), self.began)
+        reuse.remember(self.chapter)
         return time.time() - self.began
 
     def execute(self) -> NotebookNode:

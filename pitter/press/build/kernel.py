@@ -27,14 +27,13 @@ class Kernel(KernelManager):
         )
         self.scratch = scratch
         self.log_file = scratch / "kernel.log"
-        self.opened_file = scratch / "opened.txt"
         self.process: psutil.Process | None = None
         self.clients: list[AsyncKernelClient] = []
 
     @property
     def kernel_spec(self) -> KernelSpec:
         """Our own: the user may have registered another interpreter as "python3"."""
-        program = [sys.executable, "-P", str(LAUNCHER), str(os.getpid()), str(self.opened_file)]
+        program = [sys.executable, "-P", str(LAUNCHER), str(os.getpid())]
         return KernelSpec(
             argv=[*program, "-f", "{connection_file}", "--HistoryManager.enabled=False"],
             language="python",
@@ -76,11 +75,6 @@ class Kernel(KernelManager):
             else:
                 # Not SIGKILL: joblib's tracker outlives this signal just long enough to tidy up.
                 os.killpg(kernel.pid, signal.SIGTERM)
-
-    def opened(self) -> list[Path]:
-        """The files and folders that the notebook opened."""
-        lines = self.opened_file.read_text("utf-8", errors="surrogateescape").splitlines()
-        return [Path(line) for line in lines]
 
     def last_words(self) -> str:
         """The last line that the kernel's process wrote, if any."""

@@ -1,11 +1,10 @@
-"""Hashes that change whenever a file, a folder or the installed software does."""
+"""Hashes that change whenever a file or the installed software does."""
 
 import functools
 import hashlib
 import platform
 import site
 import sys
-import sysconfig
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -18,10 +17,8 @@ def of(*parts: object) -> str:
 
 
 def of_path(path: Path) -> str:
-    """The hash of a file's content, or of the names in a folder."""
+    """The hash of a file's content."""
     try:
-        if path.is_dir():
-            return of(sorted({item.name for item in path.iterdir()} - {"__pycache__"}))
         with path.open("rb") as file:
             return hashlib.file_digest(file, "sha256").hexdigest()
     except OSError:
@@ -38,16 +35,11 @@ def of_files(files: Iterable[Path], folder: Path) -> str:
     return of([(file.relative_to(folder).as_posix(), of_path(file)) for file in files])
 
 
-def installed() -> list[Path]:
-    """The folders of Python's own modules and of the installed packages."""
-    folders = [sysconfig.get_path("stdlib"), *site.getsitepackages(), site.getusersitepackages()]
-    return [Path(folder) for folder in folders]
-
-
 @functools.cache
 def of_library() -> str:
     """The hash of every file of this package, and of the version of everything installed."""
-    versions = sorted(item.name for folder in installed() for item in folder.glob("*.*-info"))
+    folders = map(Path, [*site.getsitepackages(), site.getusersitepackages()])
+    versions = sorted(item.name for folder in folders for item in folder.glob("*.*-info"))
     return of(
         of_files(files_in(cache.PACKAGE), cache.PACKAGE), versions, sys.version, platform.machine()
     )
