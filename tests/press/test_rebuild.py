@@ -65,6 +65,23 @@ def test_our_chapter_always_runs_when_it_is_given_a_users_methods(tiny_book, as_
     assert not chapter.Chapter.prepare(root, place, {"methods_file": "mine.py"}, "").known
 
 
+def test_our_chapters_share_a_kernel_but_no_names_and_a_users_has_its_own(
+    tiny_book, build, as_ours
+):
+    code = (
+        "import os; print(os.getpid(), 'left' in dir(), len(In), os.environ['PITTER_RESULTS'][-1])"
+    )
+    for name in "abcd":
+        root = as_ours(tiny_book(code, "left = 1", name=name))
+    for name in "bd":
+        tiny_book(code, "left = 2", name=name)
+    build(root, "-p", "jobs", 1)
+    shown = {name: (root / f"_build/book/{name}.txt").read_text().split()[2:] for name in "abcd"}
+    cells = {"a": "3", "b": "4", "c": "3", "d": "4"}  # only a user's is given `jobs` undeclared
+    assert all(words[1:] == ["False", cells[name], name] for name, words in shown.items())
+    assert shown["a"][0] == shown["c"][0] and len({words[0] for words in shown.values()}) == 3
+
+
 def entry(root, name="only", **values):
     place = sources.chapters(root)[name]
     return reuse.entry(chapter.Chapter.prepare(root, place, values, chapter.stamp_neighbours(root)))

@@ -1,8 +1,9 @@
 """Run chapters with papermill, a few at once, and say how far they have come."""
 
 import time
-from collections.abc import Mapping, Sequence
-from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from contextlib import ExitStack
 
 import papermill
 from nbformat import NotebookNode
@@ -16,35 +17,31 @@ REPORT_EVERY = 15  # seconds between the lines on a long chapter
 
 
 class Run:
-    """One chapter on its way through its kernel."""
+    """One chapter on its way through a kernel."""
 
-    def __init__(self, chapter: Chapter, variables: Mapping[str, str]) -> None:
+    def __init__(self, chapter: Chapter) -> None:
         self.chapter = chapter
-        self.kernel = Kernel(chapter.scratch)
         self.progress_file = chapter.scratch / "progress.txt"
-        self.variables = {
-            **variables,
-            "PITTER_PROGRESS": "0",
-            "PITTER_PROGRESS_FILE": str(self.progress_file),
-            "PITTER_RESULTS": str(chapter.results),
-        }
-        self.began = self.reported = 0.0
+        self.began = self.reported = self.ended = 0.0
         self.cell = 1
 
-    def __call__(self) -> float:
-        """Run the chapter, save it and remember it; returns the seconds that this took."""
+    def __call__(self, kernel: Kernel) -> None:
+        """Run the chapter, save it and remember it."""
         self.began = self.reported = time.time()
-        self.chapter.scratch.mkdir(parents=True)
+        self.chapter.scratch.mkdir(parents=True, exist_ok=True)
         self.chapter.results.mkdir(parents=True)
-        with self.kernel.running(self.chapter.path.parent, self.variables):
-            executed = self.execute()
-        self.chapter.save(executed)
+        self.chapter.save(self.execute(kernel))
         reuse.remember(self.chapter)
-        return time.time() - self.began
+        self.ended = time.time()
 
-    def execute(self) -> NotebookNode:
+    def execute(self, kernel: Kernel) -> NotebookNode:
         """The notebook with its outputs, or an error that names the cell at fault."""
         name = self.chapter.path.name
+        variables = {
+            "PITTER_PROGRESS": "0",
+            "PITTER_PROGRESS_FILE": str(self.progress_file),
+            "PITTER_RESULTS": str(self.chapter.results),
+        }
         try:
             return papermill.execute_notebook(
                 self.chapter.notebook,
@@ -53,7 +50,8 @@ class Run:
                 progress_bar=False,
                 start_timeout=300,
                 coalesce_streams=True,  # or a printed line may come in pieces, by chance
-                km=self.kernel,
+                km=kernel,
+                on_notebook_start=lambda notebook: kernel.begin_afresh(variables),
                 on_cell_start=self.reach,
             )
         except papermill.PapermillExecutionError as error:
@@ -65,7 +63,7 @@ class Run:
             ) from error
         except RuntimeError as error:  # nbclient's word for a kernel that died or never answered
             if self.cell == 1:
-                cause = self.kernel.last_words() or error
+                cause = kernel.last_words() or error
                 raise BuildError(f"{name} could not be run: {cause}") from error
             raise BuildError(f"{name} failed: its kernel died, perhaps out of memory.") from error
 
@@ -76,7 +74,7 @@ class Run:
     def report(self) -> None:
         """Say where a long chapter is, now and then."""
         now = time.time()
-        if not self.began or now - self.reported < REPORT_EVERY:
+        if not self.began or self.ended or now - self.reported < REPORT_EVERY:
             return
         self.reported = now
         where = f"cell {self.cell} of {len(self.chapter.notebook.cells)}"
@@ -85,24 +83,50 @@ class Run:
         print(f"        {self.chapter.name}: {where}, {now - self.began:.0f} s so far", flush=True)
 
 
+def take_turns(runs: Iterator[Run], variables: Mapping[str, str], kernels: list[Kernel]) -> None:
+    """Run chapters until none is left, and add each new kernel to `kernels`.
+
+    Ours follow each other in one kernel, since loading the libraries and starting the workers
+    takes longer than most of them do. Nothing follows a user's code, which may leave anything.
+    """
+    kernel = None
+    with ExitStack() as running:
+        for run in runs:
+            if kernel is None:
+                kernel = Kernel(run.chapter.scratch)
+                kernels.append(kernel)
+                running.enter_context(kernel.running(run.chapter.path.parent, variables))
+            run(kernel)
+            if not run.chapter.known:
+                running.close()
+                kernel = None
+
+
 def execute_all(chapters: Sequence[Chapter], variables: Mapping[str, str], at_once: int) -> None:
     """Run the chapters. A failure or an interrupt stops them all, and their workers."""
-    runs: dict[Future[float], Run] = {}
-    with ThreadPoolExecutor(at_once) as pool:  # the threads only wait for their kernels
+    # A user's come first, so that each of them gets a new kernel.
+    runs = [Run(chapter) for chapter in sorted(chapters, key=lambda chapter: chapter.known)]
+    waiting, unfinished = iter(runs), list(runs)
+    kernels: list[Kernel] = []
+    threads = []  # they only wait for their kernels
+    with ThreadPoolExecutor(at_once) as pool:
         try:
-            for chapter in chapters:
-                run = Run(chapter, variables)
-                runs[pool.submit(run)] = run
-            while runs:
-                for future in wait(runs, timeout=1, return_when=FIRST_COMPLETED).done:
-                    name, seconds = runs.pop(future).chapter.name, future.result()
-                    count = f"[{len(chapters) - len(runs)}/{len(chapters)}]"
-                    print(f"{count:7} {name}: {seconds:.0f} s", flush=True)
-                for run in runs.values():
+            for _ in range(at_once):
+                threads.append(pool.submit(take_turns, waiting, variables, kernels))
+            while unfinished or not all(thread.done() for thread in threads):
+                stopped = wait(threads, timeout=0.5, return_when=FIRST_EXCEPTION).done
+                for run in [run for run in unfinished if run.ended]:
+                    unfinished.remove(run)
+                    count = f"[{len(runs) - len(unfinished)}/{len(runs)}]"
+                    seconds = run.ended - run.began
+                    print(f"{count:7} {run.chapter.name}: {seconds:.0f} s", flush=True)
+                for thread in stopped:
+                    thread.result()  # raises its error, if it had one
+                for run in unfinished:
                     run.report()
         finally:
-            pool.shutdown(wait=False, cancel_futures=True)
-            while not all(future.done() for future in runs):  # one may only be starting
-                for run in runs.values():
-                    run.kernel.terminate()
+            runs.clear()  # so that no other begins
+            while not all(thread.done() for thread in threads):  # one may only be starting
+                for kernel in kernels:
+                    kernel.terminate()
                 time.sleep(0.1)

@@ -28,7 +28,7 @@ class Kernel(KernelManager):
         self.scratch = scratch
         self.log_file = scratch / "kernel.log"
         self.process: psutil.Process | None = None
-        self.clients: list[AsyncKernelClient] = []
+        self.connection: AsyncKernelClient | None = None
 
     @property
     def kernel_spec(self) -> KernelSpec:
@@ -41,13 +41,25 @@ class Kernel(KernelManager):
         )
 
     def client(self, **options: object) -> AsyncKernelClient:  # type: ignore[override]
-        """A connection to the kernel. papermill leaves it to us to close it."""
-        self.clients.append(super().client(**options))  # type: ignore[arg-type]
-        return self.clients[-1]
+        """A connection to the kernel, in place of the last. papermill closes none of them."""
+        self.disconnect()
+        self.connection = super().client(**options)  # type: ignore[arg-type, assignment]
+        return self.connection  # type: ignore[return-value]
+
+    def disconnect(self) -> None:
+        """Close the connection, if there is one."""
+        if self.connection:
+            self.connection.stop_channels()
+
+    def begin_afresh(self, variables: Mapping[str, str]) -> None:
+        """Forget the last chapter's names and cells, and set some environment variables."""
+        code = f"import os; os.environ.update({dict(variables)!a}); get_ipython().reset()"
+        self.connection.execute(code, silent=True)  # type: ignore[union-attr]
 
     @contextmanager
     def running(self, folder: Path, variables: Mapping[str, str]) -> Iterator[None]:
         """Keep the kernel running in a folder, with some more environment variables."""
+        self.scratch.mkdir(parents=True)
         own = dict.fromkeys(["IPYTHONDIR", "TMPDIR"], str(self.scratch))
         environment = {**os.environ, **own, **variables}
         with self.log_file.open("wb") as log:
@@ -57,8 +69,7 @@ class Kernel(KernelManager):
         try:
             yield
         finally:
-            for client in self.clients:
-                client.stop_channels()
+            self.disconnect()
             self.shutdown_kernel()
             self.terminate()  # a kernel that crashed has left its workers
             self.process = None
