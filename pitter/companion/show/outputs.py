@@ -2,6 +2,7 @@
 
 import base64
 import html
+from collections.abc import Collection, Hashable
 from typing import TYPE_CHECKING
 
 import pandas as pd
@@ -28,6 +29,7 @@ def table(
     published: pd.DataFrame | None = None,
     differs: pd.DataFrame | None = None,
     tab: str | None = None,
+    in_print: Collection[Hashable] | None = None,
 ) -> None:
     """A table under its caption. The book also offers it as CSV and LaTeX.
 
@@ -45,8 +47,10 @@ def table(
         True, under the same labels, for each cell to shade.
     tab : str, optional
         A short label. On the web, such tables that follow each other in a cell share one place.
+    in_print : collection, optional
+        The labels of the only rows that print keeps.
     """
-    whole = tables.Table(data, caption, decimals, published, differs)
+    whole = tables.Table(data, caption, decimals, published, differs, in_print)
     record = results.Record(
         kind="table",
         name=results.name_for("table", caption, name),

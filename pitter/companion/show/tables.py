@@ -2,7 +2,7 @@
 
 import html
 import re
-from collections.abc import Hashable, Mapping
+from collections.abc import Collection, Hashable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -122,6 +122,7 @@ class Table:
     decimals: Decimals = 0
     published: pd.DataFrame | None = None
     differs: pd.DataFrame | None = None
+    in_print: Collection[Hashable] | None = None
 
     def cells(self) -> pd.DataFrame:
         """What is shown, as text, with any index as the first columns."""
@@ -145,7 +146,11 @@ class Table:
             "".join(html_cell("td", *cell) for cell in zip(row, aligned, marks))
             for row, marks in zip(cells.to_numpy(), self.marked())
         ]
-        body = "".join(f"<tr>{row}</tr>" for row in rows)
+        printed = self.data.index if self.in_print is None else self.in_print
+        starts = [
+            "<tr>" if name in printed else '<tr class="web-only">' for name in self.data.index
+        ]
+        body = "".join(f"{start}{row}</tr>" for start, row in zip(starts, rows))
         body = (
             f'<table class="dataframe"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>'
         )
