@@ -1,41 +1,11 @@
-"""The shading of published tables, and the note on the clock."""
+"""The released books' note on the clock."""
 
-import numpy as np
 import pandas as pd
 import pytest
 
 from pitter import metrics, plots
-from pitter.companion.released import clock, exhibits, sampling
+from pitter.companion.released import clock, exhibits
 from pitter.companion.study import Study
-
-
-def experiments(count, repetitions):
-    """Independent experiments of one step, each as one value of t, with correlated methods."""
-    luck, own = np.random.default_rng(0).normal(size=(2, repetitions * count))
-    totals = np.concatenate([700 + 30 * luck + 20 * own, 240 + 50 * luck])
-    levels = ["PITTER", "CCMM"], range(repetitions), range(count)
-    index = pd.MultiIndex.from_product(levels, names=["method", "repetition", "t"])
-    return pd.DataFrame({"performance": totals}, index).reset_index()
-
-
-def test_standard_errors_match_the_spread_of_repeated_experiments():
-    runs = experiments(1000, 100)
-    means = metrics.mean(runs)
-    for values, errors in (
-        (means, sampling.mean_error(runs)),
-        (metrics.cv(runs), sampling.cv_error(runs)),
-        (metrics.tpi(means), sampling.tpi_error(runs)),
-    ):
-        np.testing.assert_allclose(errors.mean(), values.std(), rtol=0.07)
-
-
-def test_only_a_gap_beyond_chance_is_shaded():
-    runs = experiments(32, 200)
-    ours, theirs = runs[runs.repetition < 100], metrics.mean(runs[runs.repetition >= 100])
-    theirs.loc[3, "PITTER"] += 40
-    gaps = metrics.mean(ours) - theirs
-    shaded = sampling.unexplained(gaps, sampling.mean_error(ours), (100, 100), 0).stack()
-    assert shaded.index[shaded].tolist() == [(3, "PITTER")]
 
 
 def results(limits, workers=4, **options):

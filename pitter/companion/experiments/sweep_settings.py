@@ -31,6 +31,7 @@ FIXED = {
     "repetitions": "every setting runs study_repetitions times",
     "large_repetitions": "every setting runs study_repetitions times",
     "study_repetitions": "every setting runs the same number of times",
+    "methods_file": "every setting compares the same methods",
     "jobs": "it changes no result",
     "worker_names": "it changes no result",
     "task_names": "it changes no result",
@@ -102,7 +103,7 @@ def _setting(study: Study, values: dict[str, Any]) -> Setting:
         study = replace(study, switches=study.switches | switches)
     options = {n: value for n, value in values.items() if n in OPTIONS and n not in SHARED}
     size = study.workers if DRAWN & values.keys() else None
-    return Setting(values, study, study.scenario(size, **study.frictions | options))
+    return Setting(values, study, study.fair(size, **study.frictions | options))
 
 
 def grid(study: Study, vary: Any) -> list[Setting]:
@@ -134,7 +135,7 @@ def grid(study: Study, vary: Any) -> list[Setting]:
             raise InputError(f"vary cannot run {described(values)}: {error}") from error
 
     steps = sum(setting.scenario.steps + 1 for setting in settings)
-    if (rows := steps * len(METHODS) * study.study_repetitions) > MOST_ROWS:
+    if (rows := steps * len(study.methods) * study.study_repetitions) > MOST_ROWS:
         raise InputError(
             f"vary would give {rows:,} rows of results; the most is {MOST_ROWS:,}. "
             "Give it fewer values, or lower study_repetitions."
@@ -163,8 +164,8 @@ def _run_together(settings: Sequence[Setting]) -> list[pd.DataFrame]:
     the same choice share its search, which is nearly all of the work.
     """
     study, scenario = settings[0].study, settings[0].scenario
-    if len(settings) == 1:
-        return [study.run(scenario)]
+    if len(settings) == 1 or len(study.methods) > len(METHODS):  # a user's rule needs the true k
+        return [study.run(setting.scenario, study.methods) for setting in settings]
     trainers = [_trainer(setting.scenario.training_factor) for setting in settings]
     baselines = [name for name in METHODS if name != "PITTER"]
     runs = study.run(scenario.replace(training_factor=1), [*trainers, *baselines])
@@ -176,7 +177,7 @@ def _run_together(settings: Sequence[Setting]) -> list[pd.DataFrame]:
 
 
 def run(settings: Sequence[Setting]) -> list[pd.DataFrame]:
-    """For each setting, the table that :func:`pitter.simulate` gives for the four methods."""
+    """For each setting, the table that :func:`pitter.simulate` gives for the study's methods."""
     groups: dict[str, list[int]] = {}
     for i, setting in enumerate(settings):
         rest = {name: value for name, value in setting.values.items() if name != "training_factor"}

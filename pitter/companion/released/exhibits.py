@@ -1,7 +1,6 @@
-"""Our results in the layout of the paper's tables, with the published values in brackets."""
+"""The summaries, sentences and tables of those copies' experiments."""
 
 import math
-from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import pandas as pd
@@ -9,7 +8,8 @@ import pandas as pd
 from pitter import metrics
 from pitter.change import Step
 from pitter.companion import show
-from pitter.companion.released import sampling, words
+from pitter.companion.experiments.paper_tables import table as table
+from pitter.companion.released import words
 from pitter.companion.released.clock import clock_notes as clock_notes
 from pitter.companion.study import Study
 from pitter.solvers import as_table, pareto_front
@@ -18,76 +18,10 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-@dataclass(frozen=True)
-class Part:
-    """One block of a published table, and our values for it.
-
-    `column` and `size` pick the block, as in :func:`pitter.paper.series`.
-    """
-
-    what: str
-    ours: pd.DataFrame
-    error: pd.DataFrame
-    decimals: int
-    repetitions: int
-    size: int
-    column: str | None = None
-
-
 def decimals(runs: pd.DataFrame, *columns: str) -> int:
     """The places that give totals three digits, by default both performance and cost."""
     size = min(runs[column].abs().max() for column in columns or ("performance", "cost"))
     return max(2 - math.floor(math.log10(size)), 0) if size > words.TIE else 0
-
-
-def _parts(which: int, runs: pd.DataFrame, size: int) -> list[Part]:
-    """What a table holds for one run, for which the paper had `size` repetitions."""
-    sizes = runs.repetition.nunique(), size
-    if which in (10, 14):
-        what, tpi = "PITTER's improvement (%) on each other method", metrics.tpi(metrics.mean(runs))
-        return [Part(what, tpi, sampling.tpi_error(runs), 2, *sizes)]
-    column = "cost" if which in (11, 15) else "performance"
-    means, error = metrics.mean(runs, column), sampling.mean_error(runs, column)
-    parts = [Part(f"Mean total {column}", means, error, decimals(runs, column), *sizes)]
-    if column == "performance":
-        what, cv = "The coefficient of variation (%)", metrics.cv(runs)
-        parts.append(Part(what, cv, sampling.cv_error(runs), 2, *sizes, "cv_percent"))
-    return parts
-
-
-def _show_part(
-    study: Study, which: int, part: Part, title: str, name: str, tab: str | None
-) -> None:
-    caption = f"{title}. {part.what}, over {part.repetitions} repetitions."
-    published, differs = study.published(which, part.column, part.size), None
-    if published is not None:
-        sizes = part.repetitions, part.size
-        differs = sampling.unexplained(part.ours - published, part.error, sizes, part.decimals)
-        caption += " Published values are in brackets. "
-        caption += "Shaded cells differ" if differs.any(axis=None) else "No cell differs"
-        caption += " by more than sampling error."
-    if part.ours.isna().any(axis=None):
-        caption += f" {words.UNDEFINED} A dash marks each such cell."
-    show.table(
-        part.ours, caption, part.decimals, name=name, published=published, differs=differs, tab=tab
-    )
-
-
-def table(study: Study, which: int, *samples: pd.DataFrame) -> None:
-    """Show Table 8, 9, 10, 11, 13, 14 or 15. Tables 10 and 11 take the short and the long run."""
-    parts = []
-    for runs, size in zip(samples, (1000,) if which == 9 else (100, 1000)):
-        parts += _parts(which, runs, size)
-    title, name = f"Table {which}", f"table-{which}"
-    if len(parts) == 1:
-        _show_part(study, which, parts[0], title, name, tab=None)
-        return
-    if len(samples) == 1:
-        tabs, suffix = ("Mean", "Spread (CV)"), "cv"
-    else:
-        tabs, suffix = ("Short run", "Long run"), "long"
-    _show_part(study, which, parts[0], title, name, tabs[0])
-    _show_part(study, which, parts[1], f"{title}, continued", f"{name}-{suffix}", tabs[1])
 
 
 def front(step: Step) -> pd.DataFrame:

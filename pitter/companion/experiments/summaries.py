@@ -1,0 +1,59 @@
+"""The few numbers by which the chapters compare methods."""
+
+import math
+
+import pandas as pd
+
+from pitter import metrics
+
+
+def per_step(runs: pd.DataFrame, column: str = "performance") -> pd.DataFrame:
+    """The average over the steps after the start, by repetition and method."""
+    steps = runs[runs.t > 0].groupby(["repetition", "method"])[column]
+    return steps.mean().unstack()[runs.method.unique()]
+
+
+def net_gain(runs: pd.DataFrame) -> pd.DataFrame:
+    """Performance less cost in an average step, less CCMM's, by repetition and method."""
+    net = per_step(runs) - per_step(runs, "cost")
+    return net.sub(net["CCMM"], axis="index")
+
+
+def recovery(curve: pd.Series) -> str:
+    """The step at which a curve is back at its start, or why there is none."""
+    if curve.iloc[0] - curve.min() <= metrics.ROUNDING * curve.abs().max():
+        return "no dip"
+    back = metrics.recovery(curve)
+    return str(back) if back < len(curve) else "never"
+
+
+def summary(runs: pd.DataFrame) -> pd.DataFrame:
+    """For each method: its mean curve's lowest point and recovery, then its average step."""
+    means = metrics.mean(runs)
+    columns = {
+        "lowest point": means.min(),
+        "recovers at t": means.apply(recovery),
+        "performance": per_step(runs).mean(),
+        "cost": per_step(runs, "cost").mean(),
+        "net gain": net_gain(runs).mean(),
+        "moves": per_step(runs, "moves").mean(),
+    }
+    return pd.DataFrame(columns)
+
+
+def places(values: pd.Series) -> int:
+    """The decimal places that give the largest of some values at least three digits."""
+    size = values.abs().max()
+    return max(2 - math.floor(math.log10(size)), 0) if size > 1e-9 else 0
+
+
+def decimals(table: pd.DataFrame) -> dict[str, int]:
+    """The decimal places for each column of a :func:`summary`, whatever the firm's units."""
+    points = places(table["performance"])
+    units = places(table["cost"])
+    net = max(points, units)
+    return {"lowest point": points, "performance": points, "cost": units} | {
+        "net gain": net,
+        "±": net,
+        "moves": 1,
+    }
