@@ -41,8 +41,8 @@ def checks():
     """The code of each check in the book, by the number of its exercise."""
     found, number = {}, None
     for cell in (cell for cells in chapters() for cell in cells):
-        if question := re.match(r"\*\*Exercise (\d+)", cell.source):
-            number = int(question[1])
+        if question := re.match(r"\*\*Exercise (\w+(\.\d+)?)", cell.source):
+            number = question[1]
         if code([cell], "check"):
             found[number] = cell.source
     return found
@@ -52,7 +52,7 @@ def test_every_check_in_the_book_is_tried_with_right_and_wrong_answers():
     tests = "".join(
         path.read_text("utf-8") for path in Path(__file__).parents[1].rglob("test_*.py")
     )
-    tried = {int(number) for number in re.findall(r"\bverify\(\s*(\d+),", tests)}
+    tried = set(re.findall(r'\bverify\(\s*"(\w+\.\d+)",', tests))
     assert sorted(tried) == sorted(checks())
 
 
@@ -61,4 +61,7 @@ def test_a_checks_cell_works_nothing_out(number, source):
     *imports, last = ast.parse(source).body
     assert all(isinstance(statement, ast.Import | ast.ImportFrom) for statement in imports)
     calls = [node for node in ast.walk(last) if isinstance(node, ast.Call | ast.Lambda)]
-    assert calls == [last.value] and ast.unparse(last.value.args[1]) == f"exercise_{number}"
+    assert calls == [last.value]
+    module = "pitter.companion.exercise_checks."
+    checkers = [s for s in imports if getattr(s, "module", "").startswith(module)]
+    assert ast.unparse(last.value.args[1]) in [alias.name for s in checkers for alias in s.names]
