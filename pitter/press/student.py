@@ -1,7 +1,11 @@
 """The student's copy of the book: no solutions, a place for each answer, and a way in."""
 
+import posixpath
 import re
+import shutil
+from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
 import nbformat
 import yaml
@@ -9,8 +13,14 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from pitter.press import sources
+from pitter.press.build.chapter import given_to
+from pitter.press.build.known import is_ours
+from pitter.press.parameters_cell import as_code, set_parameters
 
-FOLDED = {"parameters", "hide-input", "remove-input", "check"}  # as the book's pages fold them
+# The lecturer's and the contributors' pages, and what only they use
+LEFT_OUT = ["notebooks/teaching.ipynb", "book/lecture.md"]
+LEFT_OUT += ["book/contributing.md", "book/speed.md", "book/measured"]
+FOLDED = {"parameters", "hide-input", "remove-input", "check", "claims"}  # as on the book's pages
 FIRST_PAGE = "start-here.ipynb"
 CHECK_LABEL = "# Run this cell to check your answer\n"  # a folded cell shows only its first line
 
@@ -45,14 +55,14 @@ WELCOME = """\
 
 Take the chapters in this order.
 
-| | Chapter | Exercises |
-|---|---|---|
+| Chapter | Exercises |
+|---|---|
 {rows}
 
 ## Working through a chapter
 
-1. Choose **Run > Run All Cells** first. Until then you see stored results, and the Explorer's
-   views do not start. The very first run is slow, because the solvers are being compiled.
+1. Choose **Run > Run All Cells** first, to make the chapter's tables and figures. The very first
+   run is slow, because the solvers are being compiled.
 2. The exercises are near the end. Double-click the cell marked *Your answer* to write in it. If
    there is a starter, replace its `None` and run it with Shift+Enter.
 3. Under a starter is a folded check. Run it too: it prints "Correct." or a hint.
@@ -60,8 +70,14 @@ Take the chapters in this order.
 Code that only sets up or draws is folded to one grey line, which a click opens. The first such
 cell holds the chapter's parameters. If you are given a `seed`, set it there, change nothing else,
 and run all the cells again.
+{settings}
+Two pages are plain text: [the method's limits](book/limits.md), and
+[the notation](book/notation.md), which explains every symbol.
+"""
 
-[Notation and terms](book/notation.md) explains every symbol.
+SETTINGS = """
+The text describes the book's own run, and this copy is set to {values}. So your numbers can differ
+from those in the text. Under each explanation, the notebook says whether your run bears it out.
 """
 
 
@@ -111,23 +127,58 @@ def for_students(notebook: NotebookNode) -> None:
             cell.metadata.setdefault("jupyter", {})["source_hidden"] = True
 
 
-def contents_row(place: int, path: Path, notebook: NotebookNode) -> str:
-    """A chapter's line on the first page: its place, its title as a link, and its exercises."""
+def unlinked(text: str, page: Path) -> str:
+    """A page's Markdown, with plain words in place of each link to what is left out."""
+
+    def words(link: re.Match[str]) -> str:
+        target = posixpath.normpath(posixpath.join(page.parent.as_posix(), link[2]))
+        is_gone = any(Path(target).is_relative_to(name) for name in LEFT_OUT)
+        return f"{link[1]} (in the full book)" if is_gone else link[0]
+
+    return re.sub(r"\[([^\[\]]+)\]\(([^()#\s]+)[^()\s]*\)", words, text)
+
+
+def pruned(contents: Any) -> Any:
+    """A table of contents without the pages that are left out, or a part that had no others."""
+    gone = [*LEFT_OUT, *(posixpath.splitext(name)[0] for name in LEFT_OUT)]
+    if isinstance(contents, list):
+        entries = [pruned(entry) for entry in contents if entry.get("file") not in gone]
+        return [entry for entry in entries if entry.get("chapters") != []]
+    if isinstance(contents, dict):
+        return {key: pruned(value) for key, value in contents.items()}
+    return contents
+
+
+def leave_out(folder: Path) -> None:
+    """Remove what a student does not need, from the folder, the contents and the plain pages."""
+    for name in LEFT_OUT:
+        if (folder / name).is_dir():
+            shutil.rmtree(folder / name)
+        (folder / name).unlink(missing_ok=True)
+    contents = pruned(yaml.safe_load((folder / "_toc.yml").read_bytes()))
+    text = yaml.safe_dump(contents, sort_keys=False, allow_unicode=True)
+    (folder / "_toc.yml").write_text(text, "utf-8")
+    for path in folder.rglob("*.md"):
+        path.write_text(unlinked(path.read_text("utf-8"), path.relative_to(folder)), "utf-8")
+
+
+def contents_row(path: Path, notebook: NotebookNode) -> str:
+    """A chapter's line on the first page: its title as a link, and its exercises."""
     text = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
     heading = re.search(r"^# (.+)", text, re.MULTILINE)
     title = heading[1] if heading else path.stem
-    exercises = ", ".join(re.findall(r"\*\*Exercise (\d+)", text))
-    return f"| {place} | [{title}]({path.as_posix()}) | {exercises} |"
+    exercises = ", ".join(re.findall(r"\*\*Exercise (\w+(?:\.\d+)?)", text))
+    return f"| [{title}]({path.as_posix()}) | {exercises} |"
 
 
-def first_page(folder: Path) -> NotebookNode:
-    """A notebook that lists the chapters in the book's order."""
-    rows = [
-        contents_row(place, path, sources.read_notebook(folder / path))
-        for place, path in enumerate(sources.chapters(folder).values(), 1)
-    ]
+def first_page(folder: Path, values: Mapping[str, Any]) -> NotebookNode:
+    """A notebook that lists the chapters in the book's order, and this copy's settings."""
+    paths = sources.chapters(folder).values()
+    rows = [contents_row(path, sources.read_notebook(folder / path)) for path in paths]
+    listed = ", ".join(f"`{name} = {as_code(value)}`" for name, value in values.items())
+    settings = SETTINGS.format(values=listed) if values else ""
     kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
-    cell = new_markdown_cell(WELCOME.format(rows="\n".join(rows)))
+    cell = new_markdown_cell(WELCOME.format(rows="\n".join(rows), settings=settings))
     return new_notebook(cells=[cell], metadata={"kernelspec": kernel})
 
 
@@ -150,12 +201,18 @@ def readme(address: str) -> str:
     return README.format(note=note, package="LIBRARY[lab]", first_page=FIRST_PAGE)
 
 
-def prepare(folder: Path) -> None:
-    """Turn a fresh copy of the book into the student's copy."""
+def prepare(folder: Path, values: Mapping[str, Any]) -> None:
+    """Turn a fresh copy of the book into the student's copy, which runs with these parameters."""
+    leave_out(folder)
     for path in folder.rglob("*.ipynb"):
-        notebook = sources.read_notebook(path)
+        notebook, place = sources.read_notebook(path), path.relative_to(folder)
+        given = given_to(notebook, is_ours(notebook, place), values)  # as in the key
+        set_parameters(notebook, given)
         for_students(notebook)
+        for cell in notebook.cells:
+            cell.source = unlinked(cell.source, place)
+            if given and cell.cell_type == "code":  # its stored results are those of other values
+                cell.outputs, cell.execution_count = [], None
         nbformat.write(notebook, path)
-    (folder / "book/lecture.md").unlink(missing_ok=True)  # its notes go through the answers
-    nbformat.write(first_page(folder), folder / FIRST_PAGE)
+    nbformat.write(first_page(folder, values), folder / FIRST_PAGE)
     (folder / "README.md").write_text(readme(repository(folder)), "utf-8")
