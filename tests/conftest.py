@@ -14,7 +14,7 @@ def command():
 
     def run(*arguments, cwd, **environment):
         line = [sys.executable, "-m", "pitter", *map(str, arguments)]
-        options = {"capture_output": True, "text": True, "errors": "replace"}
+        options = {"capture_output": True, "encoding": "utf-8", "errors": "replace"}
         done = subprocess.run(line, cwd=cwd, env=os.environ | environment, **options)
         assert "Traceback" not in done.stderr, done.stderr
         return done

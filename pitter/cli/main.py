@@ -1,8 +1,10 @@
 """The `pitter` command: build, new, parameters and assign."""
 
 import argparse
+import errno
 import io
 import os
+import stat
 import sys
 import warnings
 from collections.abc import Sequence
@@ -50,22 +52,36 @@ def run(arguments: Sequence[str] | None) -> None:
         commands[options.pop("command")](**options)
 
 
+def spell_any_name() -> None:
+    """Write redirected output as UTF-8, and escape what a terminal cannot show."""
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            chosen = stream.isatty() or os.environ.get("PYTHONIOENCODING")
+            stream.reconfigure(encoding=None if chosen else "utf-8", errors="backslashreplace")
+
+
+def is_closed_pipe(error: Exception) -> bool:
+    """Whether the reader of our output has gone. Windows calls that an invalid argument."""
+    if isinstance(error, OSError) and error.errno == errno.EINVAL and not error.filename:
+        return stat.S_ISFIFO(os.fstat(sys.stdout.fileno()).st_mode)
+    return isinstance(error, BrokenPipeError)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command, and return its exit status.
 
     That is 0, or 1 for a failure, 2 for bad input, 130 for an interrupt and 141 for a closed pipe.
     """
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")  # a name that the terminal cannot show
+    spell_any_name()
     try:
         try:
             run(arguments)
         finally:
             print(end="", flush=True)
-    except BrokenPipeError:  # as in `pitter parameters | head`: the reader has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Python flushes at exit
-        return 141
     except (InputError, BuildError, OSError, MemoryError) as error:
+        if is_closed_pipe(error):  # as in `pitter parameters | head`: the reader has seen enough
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Python flushes at exit
+            return 141
         print(f"Error: {error}", file=sys.stderr)
         return 2 if isinstance(error, InputError) else 1
     except KeyboardInterrupt as error:

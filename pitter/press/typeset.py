@@ -14,11 +14,15 @@ from pitter.press.errors import BuildError
 PPI = 300  # pixels an inch, in a PNG
 
 
-def convert(text: str, language: str, target: str, *options: str) -> str:
-    """Text in one of Pandoc's languages, in another."""
-    arguments = ["--wrap=none", "--quiet", *options]
+def convert(text: str, language: str, target: str, lua: Path | None = None) -> str:
+    """Text in one of Pandoc's languages, in another, through a Lua filter if one is given."""
+    arguments, folder = ["--wrap=none", "--quiet"], None
+    if lua:  # by its name alone: on Windows, Lua cannot open a path outside the code page
+        arguments, folder = [*arguments, f"--lua-filter={lua.name}"], str(lua.parent)
     try:
-        return pypandoc.convert_text(text, target, language, arguments, verify_format=False)
+        return pypandoc.convert_text(
+            text, target, language, arguments, verify_format=False, cworkdir=folder
+        )
     except RuntimeError as error:
         raise BuildError(f"Pandoc failed: {error}") from error
 

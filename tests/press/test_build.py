@@ -169,7 +169,6 @@ def test_the_version_and_the_parameters_are_printed(capsys):
     )
 
 
-@pytest.mark.skipif(os.name == "nt", reason="Windows reports a closed pipe otherwise")
 def test_a_closed_pipe_is_no_error():
     reader, writer = os.pipe()
     os.close(reader)

@@ -34,10 +34,16 @@ def require_tools(downloads: Sequence[str]) -> None:
 
 def render(stage: Path, downloads: Sequence[str]) -> Path:
     """Render the staged book with warnings as errors; returns the folder of its pages."""
-    command = [sys.executable, "-c", JUPYTER_BOOK, "build", str(stage), "-W", "--keep-going", "-q"]
-    environment = {**os.environ, "PITTER_DOWNLOADS": " ".join(downloads)}
+    # -P keeps out a module of the user's, such as yaml.py. UTF-8 can spell any folder's name.
+    python = [sys.executable, "-P", "-X", "utf8", "-c", JUPYTER_BOOK]
+    variables = {"PITTER_DOWNLOADS": " ".join(downloads), "PYTHONIOENCODING": "utf-8"}
     done = subprocess.run(
-        command, env=environment, capture_output=True, text=True, errors="replace"
+        [*python, "build", str(stage), "-W", "--keep-going", "-q"],
+        cwd=stage,  # Sphinx takes paths relative to this, and Windows has none between drives
+        env=os.environ | variables,
+        capture_output=True,
+        encoding="utf-8",
+        errors="replace",
     )
     if done.returncode:
         log = done.stderr.replace(f"{stage}{os.sep}", "").strip()

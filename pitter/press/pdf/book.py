@@ -82,7 +82,7 @@ def write_pdf(stage: Path, pages: Path) -> None:
     with tempfile.TemporaryDirectory(prefix="pitter-") as folder:
         work = Path(folder)
         html = as_html(pages, work)
-        body = convert(html, "html-auto_identifiers", "typst", f"--lua-filter={HERE / 'raw.lua'}")
+        body = convert(html, "html-auto_identifiers", "typst", lua=HERE / "raw.lua")
         opening = f"#show: book.with({', '.join(quoted(str(text)) for text in cover)})"
         style = (HERE / "book.typ").read_text("utf-8")
         (work / "book.typ").write_text(f"{style}\n{opening}\n\n{body}", "utf-8")
