@@ -8,6 +8,7 @@ from hypothesis import settings
 from pitter.press.build.compiling import compile_solvers
 
 os.environ["PITTER_PROGRESS"] = "0"
+os.environ.pop("MPLBACKEND", None)
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 

@@ -26,6 +26,10 @@ jobs:
         run: |
           git config user.name "github-actions[bot]"
           git config user.email "github-actions[bot]@users.noreply.github.com"
+          # GitHub keeps a custom domain in this file, which the new pages must not lose.
+          if git fetch --quiet --depth 1 origin gh-pages && [ ! -e _build/book/CNAME ]; then
+            git show FETCH_HEAD:CNAME > _build/book/CNAME || rm _build/book/CNAME
+          fi
           git checkout --orphan gh-pages
           git read-tree --empty
           git --work-tree=_build/book add --all --force

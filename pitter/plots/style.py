@@ -48,6 +48,7 @@ THEME = {
     "patch.edgecolor": "white",
     "patch.force_edgecolor": True,
     "text.color": "0.15",
+    "text.usetex": False,
     "xtick.bottom": False,
     "xtick.color": "0.15",
     "xtick.labelsize": 10,

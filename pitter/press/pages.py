@@ -11,7 +11,7 @@ from sphinx.application import Sphinx
 
 from pitter.companion.study import parameters
 from pitter.press import sources
-from pitter.press.site import access, assets, buttons, cells, citations, files
+from pitter.press.site import access, assets, buttons, cells, citations, files, outputs
 
 PARAMETERS = "<!-- table of parameters -->"  # a Markdown page gets the table in its place
 
@@ -27,6 +27,7 @@ def dress_source(app: Sphinx, name: str, source: list[str]) -> None:
         source[0] = citations.cited(source[0])
     if suffix == ".ipynb":
         notebook = nbformat.reads(source[0], as_version=4)
+        outputs.as_text(notebook)
         if has_bibliography:
             citations.cite_in(notebook)
         if app.builder.format == "html":

@@ -1,8 +1,10 @@
 """The book's sources: which folder holds them, and what their chapters are."""
 
+import ast
 import re
 import shutil
 from pathlib import Path
+from typing import Any
 
 import nbformat
 import yaml
@@ -12,6 +14,10 @@ from pitter.companion.sources import shipped as shipped
 
 PARTS = ("_config.yml", "_toc.yml", "book", "notebooks")
 LITTER = (".ipynb_checkpoints", "__pycache__", "_build")
+TWINS = (".md", ".myst", ".rst")  # Sphinx would take a page from these too
+# The settings in _config.yml that name files or folders
+NAMING = {"html_extra_path", "html_static_path", "templates_path", "bibtex_bibfiles"}
+NAMING |= {"logo", "html_logo", "favicon", "html_favicon"}
 
 
 def current() -> Path:
@@ -27,29 +33,66 @@ def current() -> Path:
     return Path.cwd()
 
 
+def read_yaml(path: Path) -> Any:
+    """What a YAML file holds, or an error that names it."""
+    try:
+        return yaml.safe_load(path.read_bytes())
+    except yaml.YAMLError as error:
+        raise InputError(f"{path.name} is not valid YAML: {error}") from error
+
+
+def values_of(keys: set[str], node: object) -> list[str]:
+    """Whatever these keys hold, at any depth of what a YAML file holds, in its order."""
+    if isinstance(node, list):
+        return [value for item in node for value in values_of(keys, item)]
+    if not isinstance(node, dict):
+        return []
+    held = [value for key, value in node.items() if key in keys and value]
+    own = [str(item) for value in held for item in (value if isinstance(value, list) else [value])]
+    return own + values_of(keys, list(node.values()))
+
+
 def chapters(root: Path) -> dict[str, Path]:
     """The notebooks that the table of contents lists, by name, in its order."""
-
-    def listed(node: object) -> list[str]:
-        if isinstance(node, dict):
-            own = [str(node[key]) for key in ("root", "file") if key in node]
-            return own + listed(list(node.values()))
-        return [name for item in node for name in listed(item)] if isinstance(node, list) else []
-
-    try:
-        contents = yaml.safe_load((root / "_toc.yml").read_bytes())
-    except yaml.YAMLError as error:
-        raise InputError(f"_toc.yml is not valid YAML: {error}") from error
-    paths = [Path(name.removesuffix(".ipynb") + ".ipynb") for name in listed(contents)]
+    contents = read_yaml(root / "_toc.yml")
+    names = values_of({"root"}, contents) + values_of({"file"}, contents)
+    paths = [Path(name.removesuffix(".ipynb") + ".ipynb") for name in names]
     return {path.stem: path for path in paths if (root / path).is_file()}
 
 
-def read_notebook(path: Path) -> nbformat.NotebookNode:
-    """A notebook, or an error that names it."""
+def parts(root: Path) -> list[str]:
+    """What a book is made from: our four parts, and what else in its folder `_config.yml` names."""
+    named = values_of(NAMING, read_yaml(root / "_config.yml"))
+    inside = [name for name in named if not Path(name).anchor and ".." not in Path(name).parts]
+    return [*PARTS, *(name for name in inside if Path(name).parts and (root / name).exists())]
+
+
+def only_assigns(source: str) -> bool:
+    """Whether some code does nothing but give names to plain values."""
     try:
-        return nbformat.read(path, as_version=4)
+        statements = ast.parse(source).body
+        for statement in statements:
+            if not isinstance(statement, ast.Assign | ast.AnnAssign) or not statement.value:
+                return False
+            ast.literal_eval(statement.value)
+    except (SyntaxError, TypeError, ValueError):
+        return False
+    return bool(statements)
+
+
+def read_notebook(path: Path) -> nbformat.NotebookNode:
+    """A notebook, or an error that names it.
+
+    Some editors drop tags, so a first cell that only sets values gets back the tag `parameters`.
+    """
+    try:
+        notebook = nbformat.read(path, as_version=4)
     except (ValueError, nbformat.ValidationError) as error:
         raise InputError(f"{path.name} is not a valid notebook: {error}") from error
+    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    if code and not declared(notebook) and only_assigns(code[0].source):
+        code[0].metadata.tags = [*code[0].metadata.get("tags", []), "parameters"]
+    return notebook
 
 
 def declared(notebook: nbformat.NotebookNode) -> list[str]:
@@ -78,5 +121,13 @@ def copy_tree(source: Path, target: Path) -> None:
 def copy(root: Path, target: Path) -> None:
     """Copy the sources into a folder."""
     target.mkdir(parents=True, exist_ok=True)
-    for part in PARTS:
+    for part in parts(root):
+        (target / part).parent.mkdir(parents=True, exist_ok=True)
         copy_tree(root / part, target / part)
+
+
+def drop_twins(stage: Path) -> None:
+    """Delete from a staged book the text that Jupytext keeps beside a notebook."""
+    for place in chapters(stage).values():
+        for ending in TWINS:
+            (stage / place).with_suffix(ending).unlink(missing_ok=True)

@@ -1,6 +1,7 @@
 """A notebook in the staging folder, with the parameters that it is given."""
 
 import logging
+import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,6 +11,7 @@ import papermill
 from nbformat import NotebookNode
 
 from pitter.companion.study import SHARED, parameters
+from pitter.companion.study.notebook import assigned
 from pitter.files.cells import split_sheet
 from pitter.press import sources
 from pitter.press.build import corrections, known, stamps
@@ -30,6 +32,22 @@ def given_to(notebook: NotebookNode, ours: bool, values: Mapping[str, object]) -
     if ours:
         values = parameters.for_chapter(values, declared)
     return {name: values[name] for name in [*declared, *SHARED] if name in values}
+
+
+def warn_of_lost(notebook: NotebookNode, place: Path, given: Mapping[str, object]) -> None:
+    """Warn of each parameter that a notebook sets again before its `Study` has read it."""
+    cells = code_cells(notebook)
+    tagged = [i for i, cell in enumerate(cells) if "injected-parameters" in cell.metadata.tags]
+    for cell in cells[tagged[0] + 1 :] if tagged else []:
+        before, study, _ = cell.source.partition("Study.of(")
+        for name in sorted(given.keys() & assigned([before])):
+            warnings.warn(
+                f"{place.name} sets {name} itself, which overrides your value. "
+                "Move that line to a first cell with the tag 'parameters'.",
+                stacklevel=1,
+            )
+        if study:
+            return
 
 
 def stamp_neighbours(stage: Path) -> str:
@@ -61,6 +79,7 @@ class Chapter:
         notebook = papermill.execute_notebook(
             notebook, None, given, kernel_name="python3", language="python", prepare_only=True
         )
+        warn_of_lost(notebook, place, given)
         for cell in code_cells(notebook):
             cell.source = corrections.corrected(cell.source)
             if "injected-parameters" in cell.metadata.tags:

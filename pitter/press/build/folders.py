@@ -17,6 +17,8 @@ from pitter.press.errors import BuildError
 
 MANIFEST = ".pitter-book"  # lists what a build wrote, so that the next one replaces only that
 STAMP = ".pitter-stamp"  # a hash of the book, and of all that it was made from
+LITTER = {MANIFEST, STAMP, ".DS_Store", "Thumbs.db", "desktop.ini"}
+LITTER |= {".ipynb_checkpoints", ".virtual_documents", "__pycache__"}
 WORKING = ".pitter-build-"
 
 
@@ -43,10 +45,10 @@ def working_folder(parent: Path) -> Iterator[Path]:
 
 
 def contents(folder: Path) -> set[str]:
-    """The files below a folder, less our notes and those that file managers leave."""
+    """The files below a folder, less our notes and what other programs leave on looking at them."""
     files = (path for path in folder.rglob("*") if path.is_symlink() or not path.is_dir())
-    litter = (MANIFEST, STAMP, ".DS_Store", "Thumbs.db")
-    return {path.relative_to(folder).as_posix() for path in files if path.name not in litter}
+    places = (path.relative_to(folder) for path in files)
+    return {place.as_posix() for place in places if LITTER.isdisjoint(place.parts)}
 
 
 def require_own(out: Path) -> None:

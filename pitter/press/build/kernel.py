@@ -12,8 +12,11 @@ import zmq
 from jupyter_client.asynchronous.client import AsyncKernelClient
 from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.manager import KernelManager
+from jupyter_core.utils import ensure_event_loop
 
 LAUNCHER = Path(__file__).with_name("launcher.py")
+# A user's settings for other work. They would change a page, or what its checks do.
+PERSONAL = ("MPLBACKEND", "PYTHONOPTIMIZE", "PYTHONSTARTUP", "PYTHONWARNINGS")
 
 
 class Kernel(KernelManager):
@@ -60,8 +63,11 @@ class Kernel(KernelManager):
     def running(self, folder: Path, variables: Mapping[str, str]) -> Iterator[None]:
         """Keep the kernel running in a folder, with some more environment variables."""
         self.scratch.mkdir(parents=True)
-        own = dict.fromkeys(["IPYTHONDIR", "TMPDIR"], str(self.scratch))
-        environment = {**os.environ, **own, **variables}
+        (self.scratch / "matplotlibrc").touch()  # found before the user's own
+        environment = {name: value for name, value in os.environ.items() if name not in PERSONAL}
+        environment |= dict.fromkeys(["IPYTHONDIR", "MATPLOTLIBRC", "TMPDIR"], str(self.scratch))
+        environment |= {"PYTHONIOENCODING": "utf-8", **variables}
+        ensure_event_loop(prefer_selector_loop=True)  # zmq warns of Windows's usual loop
         with self.log_file.open("wb") as log:
             # Independent, because the launcher watches over the build and IPython need not.
             self.start_kernel(cwd=folder, env=environment, stdout=log, stderr=log, independent=True)
@@ -89,4 +95,4 @@ class Kernel(KernelManager):
 
     def last_words(self) -> str:
         """The last line that the kernel's process wrote, if any."""
-        return self.log_file.read_text(errors="replace").strip().rpartition("\n")[2]
+        return self.log_file.read_text("utf-8", errors="replace").strip().rpartition("\n")[2]

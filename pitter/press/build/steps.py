@@ -18,6 +18,7 @@ from pitter.press.build import folders, render, reuse, settings, stamps
 from pitter.press.build.chapter import Chapter, stamp_neighbours
 from pitter.press.build.compiling import compile_solvers
 from pitter.press.build.execute import execute_all
+from pitter.press.errors import BuildError
 
 MOST_AT_ONCE = 4  # chapters; each takes some 300 MB, and its simulations use every core anyway
 
@@ -57,6 +58,7 @@ def build(
     with folders.working_folder(Path(tempfile.gettempdir())) as folder:
         stage = folder / "book"
         sources.copy(root, stage)
+        sources.drop_twins(stage)
         if force:  # an empty cache, which this build's chapters still share
             variables["PITTER_CACHE"] = str(folder / "cache")
         if run:
@@ -73,7 +75,7 @@ def build(
 
 def check_out(out: Path, root: Path) -> None:
     """Refuse a place for the book where it would do harm, or could not be written."""
-    if out == Path.cwd() or any(out.is_relative_to(root / part) for part in sources.PARTS):
+    if out == Path.cwd() or any(out.is_relative_to(root / part) for part in sources.parts(root)):
         raise InputError(f"The book needs a folder of its own, not {out}.")
     folders.require_own(out)
     folders.require_writable(out)
@@ -131,6 +133,18 @@ def make_book(stage: Path, out: Path, downloads: Sequence[str], force: bool) -> 
 
 def store_outputs(chapters: Sequence[Chapter], root: Path) -> None:
     """Put the executed notebooks in place of the sources, each all at once."""
+    refused = []
     for chapter in chapters:
         target = root / chapter.path.relative_to(chapter.stage)
-        os.replace(shutil.copyfile(chapter.path, target.with_suffix(".part")), target)
+        part = target.with_suffix(".part")
+        try:
+            os.replace(shutil.copyfile(chapter.path, part), target)
+        except OSError as error:
+            refused.append(f"{target.name} ({error.strerror})")
+        finally:
+            part.unlink(missing_ok=True)
+    if refused:
+        raise BuildError(
+            f"The book is built, but the new outputs could not be stored in {', '.join(refused)}. "
+            "Close any program that has it open, and refresh again."
+        )
