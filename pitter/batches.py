@@ -4,18 +4,20 @@ import math
 import os
 import sys
 import time
+import warnings
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
 from functools import partial
 
 import numpy as np
 
 from pitter import change, parameters
-from pitter.checks import InputError, Matrix
+from pitter.checks import Matrix
+from pitter.cluster import Parcel, method_stamp, on_cluster, require_answer
 from pitter.methods import Method
+from pitter.own_rules.state import ADVICE, Snapshot
 from pitter.scenario import Scenario
 
-RECORDED = ("performance", "cost", "moves", "gap")  # of each step
+RECORDED = ("performance", "cost", "moves", "gap", "training")  # of each step
 LARGEST_BATCH = 10  # repetitions; larger batches would leave cores idle near the end
 WORTH_WORKERS = 3.0  # seconds of work; starting the processes takes about as long
 
@@ -29,37 +31,34 @@ def run_batch(
     scenario: Scenario, methods: list[Method], solver: str, seed: int, repetitions: range
 ) -> Matrix:
     """What is recorded of some repetitions, by repetition, method and t."""
-    rows = [
-        (step.performance, step.cost, step.moves, np.nan if step.gap is None else step.gap)
-        for repetition in repetitions
-        for steps in change.run(scenario, methods, solver, seed, repetition)
-        for step in steps
-    ]
+    snapshots, rows = [Snapshot(method) for method in methods], []
+    for repetition in repetitions:
+        fresh = [snapshot.fresh() for snapshot in snapshots]
+        for steps in change.run(scenario, fresh, solver, seed, repetition):
+            for step in steps:
+                gap = np.nan if step.gap is None else step.gap
+                rows.append((step.performance, step.cost, step.moves, gap, step.training.sum()))
     shape = len(repetitions), scenario.steps + 1, len(methods), len(RECORDED)
     return np.reshape(rows, shape).swapaxes(1, 2)
 
 
-@contextmanager
-def on_cluster(address: str | None) -> Iterator[None]:
-    """Send joblib's work to the Dask scheduler at `address`, if there is one."""
-    if not address:
-        yield
-        return
-    from joblib import parallel_config
-
-    try:
-        from distributed import Client
-
-        client = Client(address, timeout=10)
-    except ImportError as error:
-        raise InputError('A cluster needs the extra: pip install ".[cluster]".') from error
-    except (OSError, ValueError) as error:
-        raise InputError(f"No Dask scheduler answers at {address}: {error}") from error
-    with client, parallel_config(backend="dask"):
-        yield
+def starts_afresh(scenario: Scenario, method: Method, solver: str, seed: int) -> bool:
+    """Whether a user's rules can be copied, and repeat a repetition exactly. If not, warn."""
+    if Snapshot(method).whole:
+        once, again = (run_batch(scenario, [method], solver, seed, range(1)) for _ in range(2))
+        if np.array_equal(once, again, equal_nan=True):
+            return True
+        fault = "gave two different results for the same repetition"
+    else:
+        fault = "uses something that cannot be copied, such as an open file"
+    warnings.warn(
+        f"A rule of {method.name} {fault}, so it may not start each repetition afresh. {ADVICE}",
+        stacklevel=4,
+    )
+    return False
 
 
-def computed(tasks: Sequence[Callable[[], Matrix]], jobs: int | None) -> Iterator[Matrix]:
+def computed(tasks: Sequence[Parcel], jobs: int | None) -> Iterator[Matrix | None]:
     """Each task's result, in order. Left to choose the `jobs`, it does a short run by itself."""
     from joblib import Parallel, delayed
 
@@ -88,7 +87,7 @@ def sweep(
     cluster: str | None = None,
     on_progress: Callable[[int, int], None] | None = None,
 ) -> Matrix:
-    """Results by scenario, repetition, method and t: performance, cost, moves and the gap.
+    """Results by scenario, repetition, method and t: all that is `RECORDED`.
 
     `on_progress` is told how many repetitions are done, and of how many, after each batch.
     """
@@ -101,21 +100,25 @@ def sweep(
     count = repetitions * len(scenarios)
     size = 1 if solver == "pymoo" else min(LARGEST_BATCH, math.ceil(count / 100))
     parts = [range(first, min(first + size, repetitions)) for first in range(0, repetitions, size)]
+    cluster = cluster or os.environ.get("PITTER_CLUSTER")
+    stamp = method_stamp() if cluster else None
     # Each task carries its own inputs: those that Dask scatters are lost when a worker dies.
     tasks = [
-        partial(run_batch, scenario, methods, solver, seed, part)
+        Parcel(partial(run_batch, scenario, methods, solver, seed, part), stamp)
         for scenario in scenarios
         for part in parts
     ]
-    cluster = cluster or os.environ.get("PITTER_CLUSTER")
     if jobs is None and count > 1 and (cluster or solver == "pymoo"):
         jobs = -1
+    for method in methods:
+        if method.own_rules and not starts_afresh(scenarios[0], method, solver, seed):
+            jobs = 1  # at least its results then do not depend on the number of cores
     batches, done = [], 0
     with (
         on_cluster(cluster),
         tqdm(total=count, unit="repetition", disable=not progress, leave=False) as bar,
     ):
-        for batch in computed(tasks, jobs):
+        for batch in map(require_answer, computed(tasks, jobs)):
             batches.append(batch)
             bar.update(len(batch))
             done += len(batch)

@@ -14,6 +14,7 @@ import numpy as np
 from pitter import dynamics, frictions
 from pitter.checks import Matrix, Tasks
 from pitter.methods import Method
+from pitter.own_rules import Referee
 from pitter.scenario import Scenario
 from pitter.solvers import Memory, Solver
 from pitter.solvers.problem import on_task, random_allocation, total
@@ -29,6 +30,7 @@ class Luck(IntEnum):
     DRAWS = 3
     ERRORS = 4
     TEMPERS = 5
+    OWN_RULES = 6
 
 
 def stream(seed: int, repetition: int, luck: Luck) -> np.random.Generator:
@@ -148,12 +150,15 @@ def run(
     first_search = Solver(solver, first_settings, stream(seed, repetition, Luck.START))
     first = start(scenario, first_search, stream(seed, repetition, Luck.FIRM))
 
-    managers = []
+    managers, referees = [], []
     solved: Memory = {}  # what one method has solved, the others need not solve again
     for method in methods:
         rng = stream(seed, repetition, Luck.SEARCH)
         search = Solver(solver, scenario.settings, rng, solved, first_search.population)
         errors = stream(seed, repetition, Luck.ERRORS)
+        referee = Referee(scenario, repetition, stream(seed, repetition, Luck.OWN_RULES))
+        referees.append(referee)  # it only acts on rules that a user wrote
+        method = referee.watching(method)
         managers.append(Manager(scenario, method, search, first.cost_matrix, errors))
 
     # Step 7: repeat until the change is over
@@ -162,6 +167,7 @@ def run(
     for draw in draws(scenario, seed, repetition):
         steps = steps.copy()
         for i, manager in enumerate(managers):
+            referees[i].note(steps[i])
             late = manager.method.late and scenario.rules.late_clock
             steps[i] = advance(steps[i], last_draw if late else draw, manager)
         last_draw = draw

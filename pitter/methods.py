@@ -2,14 +2,19 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from typing import Any, TypeGuard
 
 import numpy as np
 
-from pitter import checks
 from pitter.checks import InputError, Matrix, Tasks, one_of
 from pitter.dynamics import training_needed
 from pitter.solvers import Solver
 from pitter.solvers.problem import hungarian
+
+
+def is_own(rule: object) -> TypeGuard[Callable[..., Any]]:
+    """Whether a rule is a function of the user's, and not one of the paper's."""
+    return callable(rule) and rule is not training_needed
 
 
 @dataclass(frozen=True)
@@ -29,11 +34,16 @@ class Method:
         Equation 8 does. Left out, nobody is trained.
     late : bool
         Whether it runs one step late when the switch `late_clock` is on.
+
+    Notes
+    -----
+    A rule that names a further parameter `now` is given a :class:`~pitter.own_rules.Now`, with
+    the step, the past, a memory and a random stream.
     """
 
     name: str
-    allocate: str | Callable[[Matrix, Matrix, Tasks], Tasks] = "compromise"
-    train: Callable[[Matrix, Matrix], Matrix] | None = None
+    allocate: str | Callable[..., Tasks] = "compromise"
+    train: Callable[..., Matrix] | None = None
     late: bool = False
 
     def __post_init__(self) -> None:
@@ -42,29 +52,21 @@ class Method:
         if not (self.train is None or callable(self.train)):
             raise InputError(f"train must be a function or None, not {self.train!r}.")
 
+    @property
+    def own_rules(self) -> list[Callable[..., Any]]:
+        """Those of its two rules that are the user's own functions."""
+        return [rule for rule in (self.allocate, self.train) if is_own(rule)]
+
     def training(self, resistance: Matrix, factor: Matrix) -> Matrix:
         """Step 3: the training for each pair, by Equation 8 or by the method's own rule."""
         if self.train is None:
             return np.zeros(resistance.shape)
-        if self.train is training_needed:
-            return training_needed(resistance, factor)
-        # A user's rule gets copies, and its answer is checked.
-        name = f"The training rule of {self.name}"
-        training = checks.array(name, self.train(resistance.copy(), factor.copy()))
-        if (
-            training.shape != resistance.shape
-            or not (np.isfinite(training) & (training >= 0)).all()
-        ):
-            raise InputError(
-                f"{name} must return a {resistance.shape} matrix of numbers, 0 or more."
-            )
-        return training
+        return self.train(resistance, factor)
 
     def choose(self, performance: Matrix, cost: Matrix, held: Tasks, solver: Solver) -> Tasks:
         """Step 5: each worker's next task, by Equation 11 or by the method's own rule."""
         if callable(self.allocate):
-            tasks = self.allocate(performance.copy(), cost.copy(), held.copy())
-            return checks.allocation(f"The allocation rule of {self.name}", tasks, cost)
+            return self.allocate(performance, cost, held)
         if self.allocate == "stay":
             return held
         if self.allocate == "hungarian":

@@ -1,15 +1,16 @@
 """Repeat a change many times, or follow one repetition in full."""
 
 import warnings
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from pitter import change
-from pitter.batches import check_run, sweep
+from pitter.batches import RECORDED, check_run, sweep
 from pitter.checks import InputError, Matrix, number
 from pitter.methods import METHODS, Method, resolve
+from pitter.own_rules.state import warning_of_changes
 from pitter.scenario import Scenario
 
 if TYPE_CHECKING:
@@ -32,15 +33,28 @@ def warn_of_gaps(gaps: Matrix) -> None:
         )
 
 
-def tidy(results: Matrix, methods: list[Method]) -> "pd.DataFrame":
-    """One scenario's results from :func:`sweep` as a table."""
+def warn_of_clocks(scenario: Scenario, methods: list[Method], known: Collection[Method]) -> None:
+    """Say so if a method beyond the `known` ones is compared with one on the other clock."""
+    late = [method.name for method in methods if method.late]
+    others = [method.name for method in methods if not method.late]
+    if scenario.rules.late_clock and late and others and any(m not in known for m in methods):
+        warnings.warn(
+            f"This comparison mixes two clocks: late_clock runs {', '.join(late)} one step behind "
+            f"{', '.join(others)}. For a fair one, give the scenario "
+            'switches={"late_clock": False}.',
+            stacklevel=3,
+        )
+
+
+def tidy(results: Matrix, methods: list[Method], training: bool = False) -> "pd.DataFrame":
+    """One scenario's results from :func:`sweep` as a table, if asked with the `training` given."""
     import pandas as pd
 
     warn_of_gaps(results[..., 3])
     levels = [method.name for method in methods], range(len(results)), range(results.shape[2])
     index = pd.MultiIndex.from_product(levels, names=["method", "repetition", "t"])
-    values = results.swapaxes(0, 1).reshape(-1, 4)[:, :3]
-    table = pd.DataFrame(values, index, ["performance", "cost", "moves"])
+    table = pd.DataFrame(results.swapaxes(0, 1).reshape(-1, len(RECORDED)), index, list(RECORDED))
+    table = table.drop(columns=["gap"] if training else ["gap", "training"])
     return table.astype({"moves": int}).reset_index()
 
 
@@ -58,7 +72,8 @@ def simulate(
     """Run the change (Steps 1-7, Equations 3-11) many times for each method.
 
     Each repetition has its own random stream. So results do not depend on `jobs`, a short run
-    is the beginning of a longer one, and all methods meet the same draws.
+    is the beginning of a longer one, and all methods meet the same draws. Each repetition also
+    has a fresh copy of any rule of your own.
 
     Parameters
     ----------
@@ -84,6 +99,7 @@ def simulate(
     """
     check_scenario(scenario)
     records = resolve(methods)
+    warn_of_clocks(scenario, records, known=METHODS.values())
     results = sweep([scenario], records, repetitions, seed, solver, jobs, progress, cluster)
     return tidy(results[0], records)
 
@@ -97,6 +113,8 @@ def trace(
 ) -> list[change.Step]:
     """One repetition of :func:`simulate` in full detail (Steps 1-7, Equations 8-11).
 
+    It calls a rule of your own and not a copy, so that you can watch the rule at work.
+
     Returns
     -------
     list of Step
@@ -105,6 +123,8 @@ def trace(
     check_scenario(scenario)
     check_run(1, seed, solver)
     number("repetition", repetition, 0, whole=True)
-    steps = [step for (step,) in change.run(scenario, resolve([method]), solver, seed, repetition)]
+    records = resolve([method])
+    with warning_of_changes(records[0]):
+        steps = [step for (step,) in change.run(scenario, records, solver, seed, repetition)]
     warn_of_gaps(np.array([step.gap for step in steps], dtype=float))
     return steps

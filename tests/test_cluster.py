@@ -1,6 +1,10 @@
 """A real Dask cluster on loopback."""
 
 import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
 
 import pandas as pd
 import pytest
@@ -49,3 +53,40 @@ def test_a_worker_dies_midway(client, tmp_path):
     runs = pitter.simulate(SCENARIO, methods, 40, cluster=client.scheduler.address)
     assert (tmp_path / "died").exists()
     pd.testing.assert_frame_equal(runs, pitter.simulate(SCENARIO, ["PITTER", "CCMM"], 40, jobs=1))
+
+
+def test_a_rule_with_state_and_chance_equals_a_serial_run(client):
+    calls = []
+
+    def shuffle_once(performance, cost, held, now):
+        calls.append(now.t)
+        return now.rng.permutation(held) if len(calls) == 1 else held
+
+    methods = [pitter.Method("mine", shuffle_once)]
+    runs = pitter.simulate(SCENARIO, methods, 8, cluster=client.scheduler.address)
+    pd.testing.assert_frame_equal(runs, pitter.simulate(SCENARIO, methods, 8, jobs=1))
+    assert (runs.query("t == 1").moves > 0).all()
+
+
+@pytest.mark.parametrize("other", ["edited", "released"])
+def test_a_worker_with_another_version_is_refused(other, tmp_path):
+    """The worker is a program of its own, which finds another package before ours."""
+    if other == "edited":
+        shutil.copytree(Path(pitter.__file__).parent, tmp_path / "pitter")
+        with open(tmp_path / "pitter/dynamics.py", "a") as file:
+            file.write("# edited\n")
+    else:  # without the modules that our tasks name
+        (tmp_path / "pitter").mkdir()
+        (tmp_path / "pitter/__init__.py").touch()
+    with distributed.LocalCluster(n_workers=0, host="127.0.0.1", dashboard_address=None) as cluster:
+        address = cluster.scheduler_address
+        line = [sys.executable, "-m", "distributed.cli.dask_worker", address, "--host", "127.0.0.1"]
+        worker = subprocess.Popen([*line, "--no-nanny", "--no-dashboard"], cwd=tmp_path)
+        try:
+            with pytest.raises(pitter.InputError, match="another version of pitter"):
+                with cluster.get_client() as client:
+                    client.wait_for_workers(1, timeout=120)
+                pitter.simulate(SCENARIO, repetitions=4, cluster=address)
+        finally:
+            worker.kill()
+            worker.wait()

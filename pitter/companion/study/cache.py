@@ -17,7 +17,6 @@ from platformdirs import user_cache_dir
 
 from pitter import batches
 from pitter.checks import Matrix
-from pitter.dynamics import training_needed
 from pitter.methods import Method
 from pitter.scenario import OPTIONS, Scenario
 
@@ -77,7 +76,7 @@ def source_stamp() -> str:
 
 def entry(scenarios: Sequence[Scenario], method: Method, seed: int, solver: str) -> Path | None:
     """The file for one method's results; none for a user's function, whose code we cannot see."""
-    if callable(method.allocate) or method.train not in (None, training_needed):
+    if method.own_rules:
         return None
     inputs = []
     for scenario in scenarios:
@@ -123,18 +122,18 @@ def sweep(
     jobs: int | None,
 ) -> Matrix:
     """:func:`pitter.batches.sweep`, computing only the methods that are not on disk."""
-    paths = {method: entry(scenarios, method, seed, solver) for method in methods}
+    paths = {method.name: entry(scenarios, method, seed, solver) for method in methods}
     with ExitStack() as locks:  # a chapter that runs beside ours waits, then finds the result
         for lock in sorted(set(filter(None, paths.values()))):
             with suppress(OSError):
                 locks.enter_context(FileLock(lock.with_suffix(".lock")))
-        found = {m: got for m in methods if (got := load(paths[m], repetitions)) is not None}
-        if missing := [method for method in methods if method not in found]:
+        found = {n: got for n in paths if (got := load(paths[n], repetitions)) is not None}
+        if missing := [method for method in methods if method.name not in found]:
             results = batches.sweep(
                 scenarios, missing, repetitions, seed, solver, jobs, on_progress=tell_build
             )
             for i, method in enumerate(missing):
-                found[method] = results[:, :, i]
-                if path := paths[method]:
-                    store(path, found[method])
-    return np.stack([found[method] for method in methods], axis=2)
+                found[method.name] = results[:, :, i]
+                if path := paths[method.name]:
+                    store(path, found[method.name])
+    return np.stack([found[method.name] for method in methods], axis=2)

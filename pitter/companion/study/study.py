@@ -19,7 +19,7 @@ from pitter.companion.study.parameters import DIALECT, OWN_FIRM
 from pitter.methods import METHODS, Method, resolve
 from pitter.paper import series
 from pitter.scenario import OPTIONS, Scenario
-from pitter.simulation import tidy
+from pitter.simulation import tidy, warn_of_clocks
 
 # These go straight into a Scenario. If one of the first group changes, the model is no longer
 # the paper's; the second group only says how the paper is read.
@@ -214,13 +214,16 @@ class Study:
         methods: Iterable[str | Method] = tuple(METHODS),
         repetitions: int | None = None,
         solver: str | None = None,
+        training: bool = False,
     ) -> list[pd.DataFrame]:
         """:meth:`run` for many scenarios of one length, in one parallel pass."""
         records, count = resolve(methods), repetitions or self.study_repetitions
+        for scenario in scenarios:
+            warn_of_clocks(scenario, records, known=self.methods)
         results = cache.sweep(
             scenarios, records, count, self.seed, solver or self.solver, self.jobs
         )
-        return [tidy(one, records) for one in results]
+        return [tidy(one, records, training) for one in results]
 
     def run(
         self,
@@ -228,15 +231,17 @@ class Study:
         methods: Iterable[str | Method] = tuple(METHODS),
         repetitions: int | None = None,
         solver: str | None = None,
+        training: bool = False,
     ) -> pd.DataFrame:
-        """:func:`pitter.simulate` through the cache, by default `study_repetitions` times."""
-        return self.sweep([scenario], methods, repetitions, solver)[0]
+        """:func:`pitter.simulate` through the cache, by default `study_repetitions` times.
+
+        With `training`, a further column has the points of training given in each step.
+        """
+        return self.sweep([scenario], methods, repetitions, solver, training)[0]
 
     def training(self, scenario: Scenario) -> pd.DataFrame:
-        """The points of training that PITTER gives, by repetition and t: its bill at price 1."""
-        free = self.run(scenario.replace(training_price=0.0), ["PITTER"])
-        priced = self.run(scenario.replace(training_price=1.0), ["PITTER"])
-        return metrics.paths(priced, "PITTER", "cost") - metrics.paths(free, "PITTER", "cost")
+        """The points of training that PITTER gives, by repetition and t."""
+        return metrics.paths(self.run(scenario, ["PITTER"], training=True), "PITTER", "training")
 
     def samples(self, doubled: bool = True) -> dict[str, Matrix]:
         """Our runs of each of the paper's experiments.
