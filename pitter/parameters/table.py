@@ -134,6 +134,8 @@ THE_EXPERIMENTS = [
               "The firm of the first experiment: the paper's, or performance_file and cost_file."),
     Parameter("frictions", {}, Compound("names with values"),
               "Options of Scenario, applied in every simulated chapter."),
+    Parameter("methods_file", None, FILE,
+              "A Python file, or a folder of them, whose methods join the paper's four."),
     Parameter("large_workers", 100, BOOK_SIZE, "The size of the second experiment."),
     Parameter("repetitions", 1000, Number(1, 1_000_000, whole=True),
               "The first experiment's long run. The short run is a tenth of it, and convergence "
