@@ -1,0 +1,42 @@
+"""The exercise of "Where the gain comes from", against the simulator and natural mistakes."""
+
+import numpy as np
+from exercise_harness import verify
+
+import pitter
+from pitter.companion import ward
+from pitter.companion.exercise_checks.gain import performance_added
+
+
+def test_what_a_plan_of_training_adds():
+    answer = "added_by = lambda plan: {}".format
+    verify(
+        "9.2",
+        {},
+        right=[
+            answer("np.cumsum(np.cumsum(plan)).sum()"),
+            answer("sum(x * (len(plan) - i) * (len(plan) - i + 1) / 2 for i, x in enumerate(plan))"),
+        ],
+        wrong={
+            answer("sum(plan)"): "not only once",
+            answer("np.cumsum(plan).sum()"): "two running totals",
+            answer("np.cumsum(np.cumsum(plan))[:-1].sum()"): "at once",
+            answer("np.cumsum(np.cumsum(plan)).mean()"): "not the mean",
+            answer("np.cumsum(np.cumsum(plan[::-1])).sum()"): "first step",
+            answer("np.cumsum(np.cumsum(plan))"): "one number",
+            answer("sum(plan) * len(plan) * (len(plan) + 1) / 2"): "by hand",
+        },
+    )
+
+
+def test_the_check_accepts_what_the_simulator_does():
+    def simulated(plan):
+        doses = iter(plan)
+        method = pitter.Method("plan", "stay", lambda r, k: np.full(r.shape, next(doses)))
+        scenario = ward.scenario(
+            resistance_limits=[10] * len(plan), switches={"training_lowers_resistance": False}
+        )
+        trained, untrained = pitter.trace(scenario, method), pitter.trace(scenario, "CCMM")
+        return sum(a.performance - b.performance for a, b in zip(trained, untrained)) / 4
+
+    performance_added(simulated)  # which raises at the first difference
