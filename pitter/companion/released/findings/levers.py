@@ -7,7 +7,7 @@ import pandas as pd
 
 from pitter import metrics
 from pitter.companion.released import clock, words
-from pitter.companion.study import Study
+from pitter.companion.study import Study, cautions
 from pitter.dynamics import training_needed
 from pitter.methods import Method
 from pitter.scenario import Scenario
@@ -106,13 +106,14 @@ def finding(study: Study) -> str:
     training = fate("training", "it works again at every step", usual.loc[TRAINING], once)
     yours = [f"`{name}`" for name in UNBENT if study.frictions.get(name)]
     without = f", and without your {words.listed(yours)}" if yours else ""
+    units = "".join(f" {caution}" for caution in cautions.about_the_units(study.small))
     return (
         f"**{moving[0].upper()}{moving[1:]}, and {training}.** "
         "If each worker resists all tasks alike, reallocation's gain over doing nothing "
         f"{words.change(usual['mean'][MOVING], personal['mean'])} a step. "
         "If training lifts performance once, and not again at every later step, its gain "
         f"{words.change(usual['mean'][TRAINING], once['mean'])} a step. "
-        f"These gains are on one clock, with the exact solver{without}."
+        f"These gains are on one clock, with the exact solver{without}.{units}"
     )
 
 
