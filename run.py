@@ -1,11 +1,13 @@
-"""Set up .venv, then build the book or run the tests.
+"""Set up .venv, then build the book, run the tests or open JupyterLab.
 
 python run.py [options of pitter build]
 python run.py test [--all] [options of pytest]
+python run.py lab [options of JupyterLab]
 """
 
 from __future__ import annotations  # so that an old Python gets as far as our message
 
+import ast
 import hashlib
 import os
 import platform
@@ -17,6 +19,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+UV = "uv==0.13.15"  # an installer that is several times as fast as pip
 
 
 def obstacle(version: tuple[int, ...], system: str) -> str:
@@ -51,24 +54,81 @@ def this_system() -> str:
     return sysconfig.get_platform()
 
 
-def set_up(extras: list[str]) -> None:
-    """Install this package and its extras at the pinned versions, unless that is already done."""
-    inputs = [(ROOT / name).read_bytes() for name in ("requirements.txt", "pyproject.toml")]
-    wanted = [hashlib.sha256(b"".join([*inputs, bytes(ROOT)])).hexdigest(), *extras]
-    stamp = VENV / "installed.txt"
-    if PYTHON.exists() and stamp.is_file() and set(wanted) <= set(stamp.read_text().split()):
-        return
-    print("Setting up .venv. This takes a few minutes, once.", flush=True)
-    pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
-    package = f".[{','.join(extras)}]"
-    steps = {
-        "make .venv": [sys.executable, "-m", "venv", str(VENV)],
-        "install the packages": [*pip, "--constraint", "requirements.txt", "-e", package],
+def extras_for(arguments: list[str]) -> list[str]:
+    """The extras that a command needs, and no others."""
+    if arguments[:1] == ["test"]:
+        return ["cluster", "course", "print", "test"]
+    if arguments[:1] == ["lab"]:
+        return ["lab"]
+    flags = {argument.partition("=")[0] for argument in arguments}
+    extras = ["print"] if flags & {"--pdf", "--slides"} else []
+    if "--cluster" in flags or os.environ.get("PITTER_CLUSTER"):
+        extras.append("cluster")
+    return extras
+
+
+def succeeds(*command: str | Path, **variables: str) -> bool:
+    """Run a command in the project's folder, with some more environment variables."""
+    return subprocess.call(command, cwd=ROOT, env={**os.environ, **variables}) == 0
+
+
+def as_for_uv(listing: str) -> dict[str, str] | None:
+    """What `pip config list` says of the index, as uv's variables; None if only pip can obey it."""
+    pairs = dict(line.split("=", 1) for line in listing.splitlines() if "=" in line)
+    settings = {}
+    for section in "global.", "install.", ":env:.":  # a later one overrides an earlier
+        for name, value in pairs.items():
+            if name.startswith(section):
+                settings[name.removeprefix(section)] = ast.literal_eval(value)
+    if "no-index" in settings:
+        return None
+    names = {
+        "index-url": "UV_DEFAULT_INDEX",
+        "cert": "SSL_CERT_FILE",
+        "client-cert": "SSL_CLIENT_CERT",
+        "proxy": "ALL_PROXY",
+        "trusted-host": "UV_INSECURE_HOST",
     }
-    for step, command in steps.items():
-        if subprocess.call(command, cwd=ROOT):
-            sys.exit(f"Could not {step}; the cause is above. Mend it, then run this again.")
-    stamp.write_text(" ".join(wanted))
+    return {names[name]: value for name, value in settings.items() if name in names}
+
+
+def pip_settings() -> str:
+    """What `pip config list` prints. A university may have an index of its own, for example."""
+    command = [str(PYTHON), "-m", "pip", "config", "list"]
+    return subprocess.run(command, capture_output=True, text=True, errors="replace").stdout
+
+
+def install(extras: list[str]) -> bool:
+    """Install this package and some extras at the pinned versions: with uv, or else with pip."""
+    package = f".[{','.join(extras)}]" if extras else "."
+    wanted = ["--quiet", "--constraint", "requirements.txt", "-e", package]
+    pip = [str(PYTHON), "-m", "pip", "install", "--disable-pip-version-check"]
+    uv = [str(PYTHON), "-m", "uv", "pip", "install", "--system-certs", "--python", str(PYTHON)]
+    variables = as_for_uv(pip_settings())
+    if variables is not None:
+        ready = succeeds(*pip, "-qq", "--only-binary", ":all:", UV)
+        if ready and succeeds(*uv, *wanted, **variables):
+            return True
+        print("uv could not install the packages. Trying pip, which takes minutes.", flush=True)
+    return succeeds(*pip, *wanted)
+
+
+def set_up(extras: list[str]) -> None:
+    """Make .venv and install what is needed, unless that is already done."""
+    inputs = [(ROOT / name).read_bytes() for name in ("requirements.txt", "pyproject.toml")]
+    pins = hashlib.sha256(b"".join([*inputs, bytes(ROOT)])).hexdigest()
+    stamp = VENV / "installed.txt"
+    done = stamp.read_text().split() if PYTHON.exists() and stamp.is_file() else []
+    if {pins, *extras} <= set(done):
+        return
+    print("Setting up .venv ...", flush=True)
+    advice = "the cause is above. Mend it, then run this again."
+    if pins not in done and not succeeds(sys.executable, "-m", "venv", VENV):
+        sys.exit(f"Could not make .venv; {advice}")
+    extras = sorted({*extras, *done[1:]})  # those installed before must follow new pins too
+    if not install(extras):
+        sys.exit(f"Could not install the packages; {advice}")
+    stamp.write_text(" ".join([pins, *extras]))
 
 
 def hand_over(command: list[str]) -> int:
@@ -84,17 +144,18 @@ def hand_over(command: list[str]) -> int:
 
 
 def main(arguments: list[str]) -> int:
-    """Run the build or the tests inside .venv, and return their exit status."""
+    """Run a command inside .venv, and return its exit status."""
     problem = obstacle(sys.version_info[:2], this_system())
     if problem:
         sys.exit(problem)
-    testing = arguments[:1] == ["test"]
-    printing = testing or "--pdf" in arguments or "--slides" in arguments
-    set_up(["cluster", "lab", "test", "print"] if printing else ["cluster", "lab", "test"])
+    set_up(extras_for(arguments))
     os.environ["PATH"] = f"{PYTHON.parent}{os.pathsep}{os.environ.get('PATH', '')}"
-    if testing:
+    # uv leaves each module to be compiled when it is first used. That must happen only once.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+    programs = {"test": "pytest", "lab": "jupyterlab"}
+    if arguments and arguments[0] in programs:
         os.chdir(ROOT)
-        return hand_over([str(PYTHON), "-m", "pytest", *arguments[1:]])
+        return hand_over([str(PYTHON), "-m", programs[arguments[0]], *arguments[1:]])
     return hand_over([str(PYTHON), "-m", "pitter", "build", *arguments])
 
 

@@ -28,16 +28,50 @@ def test_a_supported_python_is_let_through(version, system):
     assert not run.obstacle(version, system)
 
 
-def test_the_print_extra_is_installed_when_asked_for_and_only_once(tmp_path, monkeypatch):
-    commands = []
+@pytest.fixture
+def installs(tmp_path, monkeypatch):
+    """Run commands with nothing really installed; returns each installer and what it was given."""
     (tmp_path / "python").touch()
-    monkeypatch.setenv("PATH", "")
+    monkeypatch.setattr(run.os, "environ", {})
+    monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(run, "VENV", tmp_path)
     monkeypatch.setattr(run, "PYTHON", tmp_path / "python")
     monkeypatch.setattr(run, "obstacle", lambda version, system: "")
     monkeypatch.setattr(run, "hand_over", lambda command: 0)
-    monkeypatch.setattr(run.subprocess, "call", lambda command, cwd: commands.append(command))
-    for arguments in [], [], ["--pdf"], ["--slides"], []:
-        run.main(arguments)
-    installed = [command[-1] for command in commands if "pip" in command]
-    assert installed == [".[cluster,lab,test]", ".[cluster,lab,test,print]"]
+
+    def after(*commands, failing=(), settings=""):
+        seen = []
+
+        def succeeds(*command, **variables):
+            if "-e" in command:
+                seen.append((command[2], command[-1], *variables.values()))
+            return command[2] not in failing
+
+        monkeypatch.setattr(run, "succeeds", succeeds)
+        monkeypatch.setattr(run, "pip_settings", lambda: settings)
+        for command in commands:
+            run.main(command.split())
+        return seen
+
+    return after
+
+
+def test_an_extra_is_installed_when_it_is_needed_and_only_once(installs):
+    seen = installs("", "--profile quick", "--pdf", "--slides", "", "lab", "--cluster=here", "")
+    assert seen == [("uv", p) for p in (".", ".[print]", ".[lab,print]", ".[cluster,lab,print]")]
+
+
+def test_the_tests_get_all_that_they_use(installs):
+    assert installs("test --all", "--pdf") == [("uv", ".[cluster,course,print,test]")]
+
+
+def test_pip_takes_over_where_uv_fails_and_a_failure_is_tried_again(installs):
+    with pytest.raises(SystemExit, match="Could not install"):
+        installs("", failing=["uv", "pip"])
+    assert installs("", "", failing=["uv"]) == [("uv", "."), ("pip", ".")]
+
+
+def test_uv_is_given_the_index_that_pip_would_use(installs):
+    settings = ":env:.index-url='https://b.example/?a=1'\nglobal.index-url='https://a.example'"
+    assert installs("", settings=settings) == [("uv", ".", "https://b.example/?a=1")]
+    assert installs("--pdf", settings="install.no-index='true'") == [("pip", ".[print]")]
