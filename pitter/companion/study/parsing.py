@@ -119,7 +119,7 @@ def read_profile(path: Path) -> dict[str, Any]:
         raise InputError(f"{path} is not valid YAML: {error}") from error
     for name in values.keys() & TABLE.keys():
         values[name] = parse(name, values[name])  # a list may have been given without brackets
-        if name in FILES and values[name]:
+        if name in (*FILES, "methods_file") and values[name]:
             values[name] = str(path.parent / str(values[name]))
     return values
 

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from copy import deepcopy
 from dataclasses import dataclass, field
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -14,7 +15,7 @@ import pandas as pd
 
 from pitter import metrics, parameters
 from pitter.checks import InputError, Matrix, number, one_of
-from pitter.companion.study import cache, cautions, notebook
+from pitter.companion.study import cache, cautions, notebook, own_methods
 from pitter.companion.study.parameters import DIALECT, OWN_FIRM
 from pitter.methods import METHODS, Method, resolve
 from pitter.paper import series
@@ -66,6 +67,7 @@ class Study:
     switches: dict[str, bool] = _default("switches")
     jobs: int | None = _default("jobs")
     frictions: dict[str, Any] = _default("frictions")
+    methods_file: str | None = _default("methods_file")
     firm: str = _default("firm")
     performance_file: str | None = _default("performance_file")
     cost_file: str | None = _default("cost_file")
@@ -145,10 +147,15 @@ class Study:
         switches = {"late_clock": False} | dict(self.switches) | changes.pop("switches", {})
         return self.scenario(workers, switches=switches, **changes)
 
+    @cached_property
+    def own_methods(self) -> list[Method]:
+        """The methods in `methods_file`. They share PITTER's clock, whatever their `late` says."""
+        return own_methods.read(Path(self.methods_file)) if self.methods_file else []
+
     @property
     def methods(self) -> list[Method]:
-        """The methods that the experiments compare."""
-        return list(METHODS.values())
+        """The methods that the experiments compare: the paper's four, then the user's own."""
+        return [*METHODS.values(), *self.own_methods]
 
     @property
     def _of_one_firm(self) -> list[str]:
@@ -189,7 +196,7 @@ class Study:
     def departures(self) -> list[str]:
         """The changed parameters that make this another model or firm than the book explains."""
         changed = [*self.differences, *vars(self)["of_chapter"]]
-        return [name for name in changed if name not in SAMPLING]
+        return [name for name in changed if name not in (*SAMPLING, "methods_file")]
 
     @property
     def cautions(self) -> list[str]:

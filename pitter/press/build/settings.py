@@ -9,7 +9,7 @@ from typing import Any
 from pitter.advice import assign
 from pitter.checks import InputError, one_of
 from pitter.companion.experiments import sweep_settings
-from pitter.companion.study import SHARED, Study, parameters
+from pitter.companion.study import SHARED, Study, own_methods, parameters
 from pitter.companion.study.parameters import DIALECT, Declared
 from pitter.files.cells import split_sheet
 from pitter.parameters import DEFAULT
@@ -43,6 +43,9 @@ def check(values: dict[str, Any], book: Declared, running: Sequence[str]) -> Non
         warnings.warn(caution, stacklevel=1)
     if "vary" in values or any("vary" in book[chapter] for chapter in running):
         sweep_settings.check(study, values.get("vary", DEFAULT["vary"]))
+    own_methods.try_out(study.own_methods, study.fair())
+    if any({"methods_file", "large_workers"} <= {*book[chapter]} for chapter in running):
+        own_methods.try_out(study.own_methods, study.fair(study.large_workers))
     if values.get("performance_file"):  # a trial run finds any fault in the files now
         paths: list[Any] = [values.get(name) or None for name in parameters.FILES]
         options = {name: values[name] for name in OF_ADVICE if values.get(name) is not None}
@@ -70,6 +73,12 @@ def copy_files(values: Mapping[str, Any], folder: Path, prefix: str = "") -> dic
         folder.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(path, folder / copy)
         changed[name] = f"{prefix}{copy}#{sheet}" if sheet else prefix + copy
+    if values.get("methods_file"):  # these keep their own names, which an error message shows
+        (folder / "methods_file").mkdir(parents=True, exist_ok=True)
+        path = Path(values["methods_file"])
+        for file in own_methods.files(path):
+            shutil.copyfile(file, folder / "methods_file" / file.name)
+        changed["methods_file"] = f"{prefix}methods_file" + f"/{path.name}" * path.is_file()
     return changed
 
 

@@ -1,0 +1,99 @@
+"""The parameter `methods_file`: a user's own methods, from a Python file or a folder of them."""
+
+import ast
+import sys
+import traceback
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+from pitter.batches import run_batch
+from pitter.checks import InputError
+from pitter.methods import METHODS, Method
+from pitter.scenario import Scenario
+
+EXAMPLE = 'mine = pitter.Method("My rule", allocate, train)'
+
+
+def files(path: Path) -> list[Path]:
+    """The file itself, or the Python files in a folder."""
+    if path.is_file():
+        return [path]
+    if not path.is_dir():
+        raise InputError(f"methods_file: there is no file or folder {path}.")
+    found = [file for file in sorted(path.glob("[!.]*.py")) if file.is_file()]
+    if not found:
+        raise InputError(f"methods_file: the folder {path} has no file that ends in .py.")
+    return found
+
+
+def read(path: Path) -> list[Method]:
+    """Every method at the top level of these files, on PITTER's clock."""
+    taken = dict.fromkeys(METHODS, "one of the paper's methods")
+    methods = []
+    for file in files(path):
+        for method, place in methods_in(file):
+            name = method.name
+            if not (isinstance(name, str) and name.strip() and name.isprintable()):
+                raise InputError(f"{place}: a method's name must be a line of text, not {name!r}.")
+            if name in taken:
+                raise InputError(f"{place}: the name {name!r} is taken by {taken[name]}.")
+            taken[name] = f"the method in {place}"
+            methods.append(replace(method, late=METHODS["PITTER"].late))
+    return methods
+
+
+def methods_in(file: Path) -> Iterator[tuple[Method, str]]:
+    """Each method that a file makes, with the file and the line."""
+    try:
+        tree = ast.parse(file.read_bytes(), str(file))
+    except (SyntaxError, ValueError) as error:
+        line, cause = getattr(error, "lineno", None) or 1, getattr(error, "msg", error)
+        raise InputError(f"{file}, line {line}: {type(error).__name__}: {cause}") from error
+    papers = len(seen := list(METHODS.values()))
+    for variable, value in variables(tree, file).items():
+        if isinstance(value, Method) and not any(value is other for other in seen):
+            seen.append(value)
+            yield value, f"{file}, line {line_of(variable, tree)}"
+    if len(seen) == papers:
+        raise InputError(f"{file} has no method at its top level. Add a line such as: {EXAMPLE}")
+
+
+def variables(tree: ast.Module, file: Path) -> dict[str, Any]:
+    """Run a file. No module is left behind, so its functions travel to other cores in full."""
+    module = ModuleType("_methods_file")
+    module.__file__ = str(file)
+    sys.modules[module.__name__] = module  # a dataclass looks for its module as it is made
+    try:
+        exec(compile(tree, str(file), "exec"), vars(module))
+    except (Exception, SystemExit) as error:
+        frames = traceback.extract_tb(error.__traceback__)
+        lines = [frame.lineno for frame in frames if frame.filename == str(file)]
+        line = lines[-1] if lines else getattr(error, "lineno", 1)
+        raise InputError(f"{file}, line {line}: {type(error).__name__}: {error}") from error
+    finally:
+        del sys.modules[module.__name__]
+    return vars(module)
+
+
+def line_of(variable: str, tree: ast.Module) -> int:
+    """The last line at the top level that gives a variable its value."""
+    lines = [1]
+    for statement in tree.body:
+        if not isinstance(statement, ast.FunctionDef | ast.ClassDef):
+            for node in ast.walk(statement):
+                stored = isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)
+                if stored and ast.unparse(node) == variable:
+                    lines.append(statement.lineno)
+    return lines[-1]
+
+
+def try_out(methods: Sequence[Method], scenario: Scenario) -> None:
+    """Find a faulty rule at once, by one repetition that needs no search."""
+    switches = dict(scenario.switches) | {"optimised_start": False}
+    for method in methods:
+        if method.own_rules:
+            trial = method if callable(method.allocate) else replace(method, allocate="stay")
+            run_batch(scenario.replace(switches=switches), [trial], "exact", 0, range(1))
