@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import pandas as pd
 from IPython import display
 
-from pitter.companion.show import results, tables
+from pitter.companion.show import fonts, results, tables
 from pitter.companion.show.tables import for_spreadsheets
 from pitter.companion.show.text import NO_MATHS, listed, markup
 
@@ -75,7 +75,7 @@ def figure(drawing: "Figure", caption: str, alt: str, *, name: str | None = None
     from pitter.companion.show import figures  # a chapter without figures need not load Matplotlib
 
     name = results.name_for("figure", caption, name)
-    with figures.laid_out(drawing):
+    with fonts.noting_missing_letters(), figures.laid_out(drawing):
         bitmap, vector = figures.png(drawing), figures.svg(drawing)
         if path := results.place(name, "pdf"):
             figures.write_pdf(drawing, path)
