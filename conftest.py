@@ -5,6 +5,8 @@ import os
 import matplotlib.font_manager  # noqa: F401  (builds the font cache before a notebook can report it)
 from hypothesis import settings
 
+from pitter.companion.study.parameters import read_profile
+from pitter.press import sources
 from pitter.press.build.compiling import compile_solvers
 
 os.environ["PITTER_PROGRESS"] = "0"
@@ -17,7 +19,7 @@ SLOWEST = ("test_far.py", "test_released_book.py")
 
 
 def pytest_addoption(parser):
-    parser.addoption("--all", action="store_true", help="also run the tests that are marked slow")
+    parser.addoption("--all", action="store_true", help="also run the slow tests and sizes")
 
 
 def pytest_sessionstart(session):
@@ -25,9 +27,23 @@ def pytest_sessionstart(session):
         compile_solvers()
 
 
+def shorten(cells):
+    """Give nbval's cells the quick profile. Where that changes a notebook, it need only run."""
+    quick = read_profile(sources.shipped() / "notebooks/profiles/quick.yml")
+    shortened = set()
+    for item in cells:
+        if "parameters" in item.cell.metadata.get("tags", []):
+            for name in quick.keys() & sources.declared(item.parent.nb):
+                item.cell.source += f"\n{name} = {quick[name]}"
+                shortened.add(item.path)
+        if item.path in shortened:
+            item.options["check"] = False
+
+
 def pytest_collection_modifyitems(config, items):
     """The slowest files first, then the notebooks, then the short tests that fill the gaps."""
     if not config.getoption("--all"):
         config.hook.pytest_deselected(items=[i for i in items if i.get_closest_marker("slow")])
         items[:] = [item for item in items if not item.get_closest_marker("slow")]
+        shorten([item for item in items if item.path.suffix == ".ipynb"])
     items.sort(key=lambda item: (item.path.name not in SLOWEST, item.path.suffix != ".ipynb"))
