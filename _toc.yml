@@ -38,5 +38,6 @@ parts:
       - file: book/notation
       - file: book/bibliography
       - file: book/api
+      - file: book/upgrading
       - file: book/speed
       - file: book/contributing

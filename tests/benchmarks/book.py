@@ -1,10 +1,10 @@
-"""Cold and unchanged builds of the book, beside those of another version.
+"""How long a user waits, beside another version.
 
-    git worktree add ../released COMMIT
-    python tests/benchmarks/book.py ../released quick paper
+    python tests/benchmarks/book.py                 # every part, beside commit 8845e25
+    python tests/benchmarks/book.py quick tests     # some parts; the others' rows stay
 
-Cold means that no solver is compiled and no result is cached. Both versions run from fresh copies,
-with this interpreter and its packages. Rows of other profiles stay in the table.
+Each version is a fresh copy that its own run.py sets up, with nothing in the installers' caches.
+Cold means that no solver is compiled and no result is cached.
 """
 
 import argparse
@@ -12,6 +12,7 @@ import os
 import shutil
 import subprocess
 import sys
+import tarfile
 import tempfile
 import time
 from contextlib import suppress
@@ -21,7 +22,17 @@ import pandas as pd
 import psutil
 from common import ROOT, report
 
-SOURCES = ("pitter", "book", "notebooks", "_config.yml", "_toc.yml")
+# Each part's rows, with the arguments of run.py. Set-up comes first, since the rest need it.
+PARTS = {
+    "set-up": {"Set-up": ["--help"]},
+    "quick": {
+        "quick, cold": ["--profile", "quick"],
+        "quick, unchanged": ["--profile", "quick"],
+    },
+    "paper": {"paper, cold": [], "paper, unchanged": []},
+    "tests": {"Tests": ["test", "-q"]},
+}
+UNSET = ("NUMBA_CACHE_DIR", "PYTHONDONTWRITEBYTECODE", "PYTHONPATH", "PYTHONPYCACHEPREFIX")
 
 
 def memory(process):
@@ -35,57 +46,67 @@ def memory(process):
     return total
 
 
-def build(folder, profile):
-    """The seconds that one build takes, and its peak memory."""
-    places = {"PYTHONPATH": folder, "PITTER_CACHE": folder / "cache"}
-    environment = os.environ | {name: str(path) for name, path in places.items()}
-    for name in "NUMBA_CACHE_DIR", "PYTHONDONTWRITEBYTECODE":
-        environment.pop(name, None)
-    command = [sys.executable, "-m", "pitter", "build", "--profile", profile]
+def run(folder, arguments):
+    """The seconds that one command of run.py takes, and its peak memory."""
+    environment = {name: value for name, value in os.environ.items() if name not in UNSET}
+    for name in "PITTER_CACHE", "PIP_CACHE_DIR", "UV_CACHE_DIR":
+        environment[name] = str(folder.with_name(f"{folder.name}-{name}"))
+    command = [sys.executable, "run.py", *arguments]
     began, peak = time.perf_counter(), 0
     process = subprocess.Popen(command, cwd=folder, env=environment)
     watched = psutil.Process(process.pid)
     while process.returncode is None:
         peak = max(peak, memory(watched))
         with suppress(subprocess.TimeoutExpired):
-            process.wait(2)
+            process.wait(1)
     if process.returncode:
-        sys.exit("The build failed.")
+        sys.exit(f"In {folder.name}, {' '.join(command[1:])} failed.")
     return time.perf_counter() - began, peak
 
 
-def cold_and_unchanged(checkout, profile):
-    """The measures of two builds in a row, in a fresh copy of a checkout."""
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name).resolve()
-        for part in SOURCES:
-            if (checkout / part).is_dir():
-                compiled = shutil.ignore_patterns("__pycache__")
-                shutil.copytree(checkout / part, folder / part, ignore=compiled)
-            else:
-                shutil.copy(checkout / part, folder)
-        return {"cold": build(folder, profile), "unchanged": build(folder, profile)}
+def check_out(commit, folder):
+    """Put a commit's files in a folder."""
+    archive = folder.with_suffix(".tar")
+    subprocess.run(["git", "archive", "--output", archive, commit], cwd=ROOT, check=True)
+    with tarfile.open(archive) as files:
+        files.extractall(folder, filter="data")
+
+
+def measure(folder, part):
+    """One part's rows for one version, from a cold start."""
+    if part == "tests":  # install their extras first
+        run(folder, ["test", "--version"])
+    for compiled in list((folder / "pitter").rglob("__pycache__")):
+        shutil.rmtree(compiled)
+    for made in folder / "_build", folder.with_name(f"{folder.name}-PITTER_CACHE"):
+        shutil.rmtree(made, ignore_errors=True)
+    return {row: run(folder, arguments) for row, arguments in PARTS[part].items()}
 
 
 parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
-parser.add_argument("other", type=Path, help="a checkout of the version to compare with")
-parser.add_argument("profiles", nargs="+", choices=["quick", "paper"])
-arguments = parser.parse_args()
+parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)}; by default all")
+parser.add_argument("--other", default="8845e25", help="the commit to compare HEAD with")
+options = parser.parse_args()
+if unknown := set(options.parts) - set(PARTS):
+    parser.error(f"there is no part {min(unknown)}")
 
-stored = ROOT / "book/measured/book.csv"
-rows = pd.read_csv(stored, dtype=str).to_dict("records") if stored.is_file() else []
-for profile in arguments.profiles:
-    ours, theirs = (cold_and_unchanged(place, profile) for place in (ROOT, arguments.other))
-    rows = [row for row in rows if row["Profile"] != profile]
-    for kind, (seconds, peak) in ours.items():
-        rows.append(
-            {
-                "Profile": profile,
-                "Build": kind,
+stored = pd.read_csv(ROOT / "book/measured/book.csv", dtype=str).to_dict("records")
+rows = {row.get("What"): row for row in stored}
+with tempfile.TemporaryDirectory() as name:
+    folders = Path(name).resolve() / "this", Path(name).resolve() / "other"
+    for commit, folder in zip(("HEAD", options.other), folders):
+        check_out(commit, folder)
+    for part in PARTS:
+        asked = part in (options.parts or PARTS)
+        if not asked and part != "set-up":
+            continue
+        ours, theirs = (measure(folder, part) for folder in folders)
+        for what, (seconds, peak) in ours.items() if asked else []:
+            rows[what] = {
+                "What": what,
                 "Time (s)": f"{seconds:.0f}",
-                "Other version (s)": f"{theirs[kind][0]:.0f}",
-                "Ratio": f"{seconds / theirs[kind][0]:.2f}",
+                "Other version (s)": f"{theirs[what][0]:.0f}",
+                "Ratio": f"{seconds / theirs[what][0]:.2f}",
                 "Memory (GB)": f"{peak / 1e9:.1f}",
             }
-        )
-    report("book", rows)
+            report("book", [rows[row] for some in PARTS.values() for row in some if row in rows])
