@@ -1,0 +1,53 @@
+"""Checks of the exercises in "The problem"."""
+
+from typing import Any
+
+import numpy as np
+
+from pitter.companion.show.marking import numbers, require
+
+
+def obeys_the_three_rules(is_allocation: Any) -> None:
+    """Equations 5-7, on tables that each break one rule in one place."""
+    require(callable(is_allocation), "Give a function of the table x.")
+
+    def verdict(x: Any) -> bool:
+        answer = is_allocation(np.array(x))
+        require(isinstance(answer, bool | np.bool_ | int), "Return a single True or False.")
+        return bool(answer)
+
+    for tasks in [0], [1, 0], [0, 1, 2], [2, 0, 1], [1, 3, 0, 2], [4, 2, 0, 1, 3]:
+        x = np.eye(len(tasks), dtype=int)[tasks]
+        require(verdict(x) and verdict(x.astype(float)), f"It rejects the allocation {tasks}.")
+
+    for place in range(4):
+        after = (place + 1) % 4
+        shared = np.eye(4, dtype=int)
+        shared[place] = shared[after]
+        require(not verdict(shared), "It lets two workers share a task (Equation 5).")
+        require(not verdict(shared.T), "It lets a worker have two tasks (Equation 6).")
+        idle = np.eye(4, dtype=int)
+        idle[place] = 0
+        require(not verdict(idle), "It accepts a worker with no task. Each sum must be exactly 1.")
+        split = np.eye(4)
+        split[np.ix_([place, after], [place, after])] = 0.5
+        require(not verdict(split), "It lets a worker be split. Every cell must be 0 or 1.")
+    negative = [[1, 1, -1], [0, 0, 1], [0, 0, 1]]
+    require(not verdict(negative), "It accepts a cell of -1. Every cell must be 0 or 1.")
+
+
+def chooses_in_turn(in_turn: Any) -> None:
+    """Each worker in order takes the best task that is still free."""
+    require(callable(in_turn), "Give a function of the table P.")
+    rng = np.random.default_rng(1)
+    for size, lowest in (3, 60), (4, 60), (4, 70), (5, 50), (6, 40), (4, -30):
+        performance = lowest + rng.permutation(size * size).reshape(size, size)
+        hint = f"For {size} workers, return a list of {size} tasks."
+        tasks = numbers(in_turn(performance.copy()), (size,), hint)
+        require(np.isin(tasks, range(size)), "Return the tasks' numbers, counted from 0.")
+        taken = f"Two workers get the same task when performance runs from {lowest} up."
+        require(len(set(tasks)) == size, taken)
+        for worker, task in enumerate(tasks.astype(int)):
+            still_free = tasks[worker:].astype(int)
+            best = performance[worker, task] == performance[worker, still_free].max()
+            require(best, f"Worker {worker} does not get the best task still free in their row.")
