@@ -1,0 +1,28 @@
+"""The check of the exercise in "Ten workers"."""
+
+import pandas as pd
+from exercise_harness import verify
+
+
+def returning(expression):
+    return f"repetitions_needed = lambda trial, margin: {expression}"
+
+
+def test_repetitions_needed():
+    counting = "next(n for n in range(1, 9999) if 1.96 * trial.std() / n**0.5 <= margin)"
+    verify(
+        "7.2",
+        {"gains": pd.Series([1.0, 5, 3])},
+        right=[returning(counting), returning("np.ceil(1.96**2 * trial.var() / margin**2)")],
+        wrong={
+            returning("(1.96 * trial.std() / margin) ** 2"): "Round up",
+            returning("round((1.96 * trial.std() / margin) ** 2)"): "Round up",
+            returning("np.ceil(1.96 * trial.std() / margin)"): "square",
+            returning("np.ceil((trial.std() / margin) ** 2)"): "1.96",
+            returning("np.ceil((2 * trial.std() / margin) ** 2)"): "not 2",
+            returning("np.ceil((3.92 * trial.std() / margin) ** 2)"): "each side",
+            returning("np.ceil((1.96 * trial.sem() / margin) ** 2)"): "not the standard error",
+            returning("np.ceil((1.96 * np.std(trial.values) / margin) ** 2)"): "trial.std()",
+            returning("100"): "solve for N",
+        },
+    )
