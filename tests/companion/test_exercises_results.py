@@ -14,34 +14,6 @@ def drawn(workers):
     return pitter.Scenario.random(workers).matrices(np.random.default_rng(workers))
 
 
-def test_exercise_15():
-    ends = np.random.default_rng(0).normal(1800, 80, 50)
-    runs = pd.DataFrame({"method": "PITTER", "repetition": range(50), "t": 1, "performance": ends})
-    verify(
-        15,
-        {"runs": runs},
-        right=["needed = last.var()", "needed = np.var(last)"],
-        wrong={"needed = last.std()": "square root", "needed = last.sem() ** 2": "solve for N"},
-    )
-
-
-def test_exercise_17():
-    draws = "least = [rng.{}(0, {}, (5000, n)){}.mean() for n in (10, 100)]"
-    verify(
-        17,
-        {"study": STUDY},
-        right=["least = [3.6, 0.1]", draws.format("integers", 45, ".min(axis=1)")],
-        wrong={
-            draws.format("integers", 45, ""): "lowest draw",
-            draws.format("integers", 45, ".min(axis=0)"): "",
-            draws.format("uniform", 44, ".min(axis=1)"): "whole numbers",
-            "least = [0.1, 3.6]": "first",
-            "least = [3.6, 0]": "thousands",
-            "least = 3.6": "two numbers",
-        },
-    )
-
-
 def test_exercise_19():
     luck, own = np.random.default_rng(0).normal(0, [[20], [9]], (2, 100))
     verify(
@@ -53,42 +25,6 @@ def test_exercise_19():
             "errors = (a - b).std(), np.hypot(a.std(), b.std())": "square root of N",
             "errors = (a - b).sem(), a.sem() + b.sem()": "squared errors",
             "errors = a.sem() - b.sem(), np.hypot(a.sem(), b.sem())": "subtract first",
-        },
-    )
-
-
-def test_exercise_21():
-    firm = drawn(25)
-    search = (
-        "found = [linear_sum_assignment((1 - w) * C - w * P) for w in {}]\n"
-        "supported = [({}[pairs].sum(), {}[pairs].sum()) for pairs in found]"
-    )
-    every = "np.linspace(0.001, 0.999, 999)"
-    verify(
-        21,
-        {"firms": {25: firm}, "truth": {25: pitter.pareto_front(*firm)}},
-        right=[search.format(every, "P", "C")],
-        wrong={
-            search.format("[0.5]", "P", "C"): "missing",
-            search.format("np.arange(1, 10) / 10", "P", "C"): "missing",
-            search.format(every, "C", "P"): "performance first",
-            "supported = set(zip(truth[25].performance, truth[25].cost))": "hollows",
-        },
-    )
-
-
-def test_exercise_22():
-    search = "patient = pitter.pareto_front(*firms[{}], {})"
-    verify(
-        22,
-        {"firms": {10: drawn(10), 50: drawn(50)}, "study": STUDY},
-        solution=False,
-        right=[search.format(50, "solver='nsga2', seed=study.seed, generations=2000")],
-        wrong={
-            search.format(50, "solver='nsga2', generations=1"): "generations=2000",
-            search.format(50, "solver='nsga2'"): "generations=2000",
-            search.format(50, "generations=2000"): "exact solver",
-            search.format(10, "solver='nsga2', generations=1"): "50 workers",
         },
     )
 

@@ -9,7 +9,6 @@ from pitter import metrics
 from pitter.companion import show
 from pitter.companion.experiments.summaries import places
 from pitter.companion.study import Study
-from pitter.methods import METHODS
 
 UNDEFINED = " A percentage of a total that is zero or negative has no meaning, and is a dash."
 
@@ -77,7 +76,7 @@ def offer_runs(study: Study, fair: pd.DataFrame, behind_tables: pd.DataFrame) ->
     The paper's timing would be unfair to those. So that file then holds the `fair` runs, and the
     others go to ``paper-runs.csv.gz``.
     """
-    if len(study.methods) > len(METHODS):
+    if study.own_methods:
         show.runs(fair)
         show.runs(behind_tables, "paper-runs")
     else:

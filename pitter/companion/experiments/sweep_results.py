@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import AutoLocator
+from matplotlib.ticker import MaxNLocator
 
 from pitter import metrics, plots
 from pitter.companion import show
@@ -201,7 +201,7 @@ class Sweep:
         if all(type(value) in (int, float) and math.isfinite(value) for value in values):
             plots.lines(ax, table.set_axis(values).sort_index(), "")
             if float in map(type, values):
-                ax.xaxis.set_major_locator(AutoLocator())
+                ax.xaxis.set_major_locator(MaxNLocator(5))
         else:
             plots.lines(ax, table, "")
             ax.set_xticks(table.index, [plots.literal(label) for label in labels.values()])

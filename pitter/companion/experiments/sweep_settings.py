@@ -164,15 +164,17 @@ def _run_together(settings: Sequence[Setting]) -> list[pd.DataFrame]:
     the same choice share its search, which is nearly all of the work.
     """
     study, scenario = settings[0].study, settings[0].scenario
-    if len(settings) == 1 or len(study.methods) > len(METHODS):  # a user's rule needs the true k
+    if len(settings) == 1 or study.own_methods:  # a user's rule must be given the true factor
         return [study.run(setting.scenario, study.methods) for setting in settings]
     trainers = [_trainer(setting.scenario.training_factor) for setting in settings]
-    baselines = [name for name in METHODS if name != "PITTER"]
-    runs = study.run(scenario.replace(training_factor=1), [*trainers, *baselines])
+    scenario = scenario.replace(training_factor=1)
+    searching = study.run(scenario, [*trainers, "NSGA-II"])
+    others = study.run(scenario, ["CCMM", "CoMoRe"])
+    found = dict(list(pd.concat([searching, others]).groupby("method")))
     results = []
     for trainer in trainers:
-        own = runs[runs.method.isin([trainer.name, *baselines])].reset_index(drop=True)
-        results.append(own.replace({"method": {trainer.name: "PITTER"}}))
+        found["PITTER"] = found[trainer.name].assign(method="PITTER")
+        results.append(pd.concat([found[name] for name in METHODS], ignore_index=True))
     return results
 
 

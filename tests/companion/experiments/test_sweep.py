@@ -1,16 +1,14 @@
 """The sweep: which settings `vary` gives, what it refuses, and how the runs are measured."""
 
-import numpy as np
 import pandas as pd
 import pytest
-from exercise_harness import verify
-from scipy import stats
 
 import pitter
 from pitter import Scenario
 from pitter.checks import InputError
+from pitter.companion import show
 from pitter.companion.experiments import sweep_settings as vary
-from pitter.companion.released import outcomes
+from pitter.companion.experiments.sweep_results import Sweep
 from pitter.companion.study import Study
 
 CURVE = [20, 30, -40, -40]
@@ -19,7 +17,7 @@ SMALL = {"resistance_limits": CURVE, "solver": "exact", "study_repetitions": 3, 
 
 def compared(study, values):
     settings = vary.grid(study, values)
-    return outcomes.Comparison(settings, vary.run(settings))
+    return Sweep(settings, vary.run(settings))
 
 
 @pytest.mark.parametrize(
@@ -84,7 +82,7 @@ def test_sizes_are_compared_on_drawn_firms_and_for_one_worker():
     curves = [CURVE, [5, None]]
     comparison = compared(Study(**SMALL), {"workers": [4, 10], "resistance_limits": curves})
     assert all(setting.scenario.performance is None for setting in comparison.settings)
-    assert comparison.table("CCMM")["cost"].between(80, 120).all()
+    assert comparison.by_method["CCMM"]["cost"].between(80, 120).all()
     assert comparison.title(-1) == "workers = 10 and resistance_limits = B"
     assert "resistance_limits B is [5, null]." in comparison.notes()
     assert comparison.runs().query("workers == 10").cost.min() > 800
@@ -103,44 +101,47 @@ def test_an_own_firm_is_kept_in_every_setting(tmp_path):
         vary.check(study, {"workers": [3, 4]})
 
 
-def test_outcomes_worked_by_hand():
-    paths = [[10, 4, 10, 12], [10, 8, 6, 11], [10, 2, 5, 9]]
-    rows = [
-        ("A", repetition, t, value, 100 if t == 0 else repetition, t)
-        for repetition, path in enumerate(paths)
-        for t, value in enumerate(path)
-    ]
-    runs = pd.DataFrame(rows, columns=["method", "repetition", "t", "performance", "cost", "moves"])
-    row = outcomes.summarised(outcomes.measured(runs, "A"))
-    assert [row[name] for name in outcomes.TITLES] == [4, 2.5, 1, 2]
-    assert row["recover (%)"] == pytest.approx(200 / 3)
-    assert row["trough ±"] == pytest.approx(
-        stats.ttest_1samp([4, 6, 2], 0).confidence_interval().high - 4
-    )
-
-
 def test_the_heat_map_has_the_first_name_down_and_the_second_across():
     comparison = compared(Study(**SMALL), {"training_factor": [0, 0.5], "move_cost": [0, 3, 999]})
-    moves = comparison.effects("PITTER").axes[3].collections[0].get_array().reshape(2, 3)
-    assert (moves[0] == moves[1]).all() and moves[0, 0] > moves[0, 1] > moves[0, 2] == 0
+    gain = comparison.outcomes().axes[1].collections[0].get_array().reshape(2, 3)
+    assert (gain[0] < gain[1]).all() and gain[0, 0] > gain[0, 1] > gain[0, 2] == 0
     below_the_first = comparison.curves().axes[3]
     assert below_the_first.get_subplotspec().is_first_col()
     assert below_the_first.get_title("left") == "training_factor = 0.5\nmove_cost = 0"
 
 
-def test_exercise_34():
-    rng = np.random.default_rng(0)
-    first = pd.Series(rng.normal(500, 30, 40))
-    given = {"first": first, "last": first + rng.normal(50, 5, 40), "np": np}
-    verify(
-        34,
-        given,
-        right=["independent = round(np.hypot(first.sem(), last.sem()), 3)"],
-        wrong={
-            "independent = (last - first).sem()": "pairs",
-            "independent = first.sem() + last.sem()": "Variances add",
-            "independent = first.var() / 40 + last.var() / 40": "square root",
-            "independent = (first.var() + last.var()) ** 0.5": "Divide",
-            "independent = first.sem()": "add",
-        },
+@pytest.mark.parametrize("switches", [{}, {"late_clock": True}])
+def test_a_copy_of_pitter_gets_pitters_numbers_under_every_setting(switches, tmp_path):
+    (tmp_path / "mine.py").write_text(
+        "from pitter import Method\n"
+        "copy = Method('copy', 'compromise', lambda resistance, k: k * resistance.clip(0))\n"
     )
+    study = Study(**SMALL, methods_file=str(tmp_path / "mine.py"), switches=switches)
+    sweep = compared(study, {"training_factor": [0.05, 0.3]})
+    pd.testing.assert_frame_equal(sweep.by_method["copy"], sweep.by_method["PITTER"])
+    runs = sweep.runs().set_index("method")
+    assert (runs.loc["copy"].to_numpy() == runs.loc["PITTER"].to_numpy()).all()
+
+
+def test_all_methods_meet_the_same_step_unless_the_user_says_otherwise():
+    values = {"move_cost": [0, 1]}
+    assert not any(one.scenario.rules.late_clock for one in vary.grid(Study(), values))
+    asked = Study(switches={"late_clock": True})
+    assert all(one.scenario.rules.late_clock for one in vary.grid(asked, values))
+
+
+def test_methods_that_a_sweep_does_not_affect_get_one_row_each(monkeypatch):
+    shown = []
+    monkeypatch.setattr(show, "table", lambda table, *_, **__: shown.append(table))
+    compared(Study(**SMALL), {"training_factor": [0, 0.1, 0.2]}).show_tables()
+    assert [list(table.index.names) for table in shown] == [["training_factor"], ["method"]]
+    assert [len(table) for table in shown] == [3, 3]
+
+
+@pytest.mark.parametrize(
+    ("values", "places"),
+    [({"move_cost": [9, 0, 1]}, [0, 1, 9]), ({"ceiling": [100, None, 90]}, [0, 1, 2])],
+)
+def test_numbers_keep_their_distances_and_other_values_their_order(values, places):
+    line = compared(Study(**SMALL), values).outcomes().axes[0].lines[0]
+    assert list(line.get_xdata()) == places
