@@ -2,13 +2,16 @@
 
 import csv
 import re
+import runpy
 import subprocess
 import sys
 
 import nbformat
+import numpy as np
 import pytest
 from bs4 import BeautifulSoup
 
+import pitter
 from pitter.cli.main import main
 from pitter.press import copies, sources
 
@@ -102,6 +105,14 @@ def test_a_course_draws_its_own_seed_and_says_which(tmp_path, capsys):
     assert len(seeds) > 1
 
 
+def test_the_projects_guide_shares_out_the_points_of_each_part():
+    guide = (sources.shipped() / "course/project-guide.md").read_text("utf-8")
+    parts = re.split(r"(?m)^\| \d\. [^|]+", guide)[1:]
+    shared = [sum(map(int, re.findall(r"\| (\d+) \|", rows))) for rows in parts]
+    cells = read(sources.shipped() / "course/source", "project").cells
+    assert shared == [cell.metadata.nbgrader.points for cell in cells if part(cell)]
+
+
 def nbgrader(course, *arguments):
     command = [sys.executable, "-m", "nbgrader", *arguments]
     return subprocess.run(command, cwd=course, capture_output=True, text=True)
@@ -153,6 +164,8 @@ def test_a_made_up_class_is_marked_from_end_to_end(course):
     for name in ASSIGNMENTS:
         hand_in(course, "right", name)
         hand_in(course, "blank", name, solved=[])
+    hand_in(course, "right", "project")
+    hand_in(course, "blank", "project", solved=[])
     hand_in(course, "partly", "allocating", ["last-points"], best_swap="best_swap = lambda *_: 7")
     hand_in(course, "crash", "allocating", best_swap="import os\nos._exit(1)")
     hand_in(course, "endless", "allocating", best_swap=endless)
@@ -182,3 +195,10 @@ def test_a_made_up_class_is_marked_from_end_to_end(course):
     feedback = BeautifulSoup(page, "html.parser").get_text()
     assert "AssertionError: Return 0 if no swap helps." in feedback
     assert "np.eye" not in feedback and "HIDDEN" not in feedback
+
+    subprocess.run([sys.executable, "gather_rules.py"], cwd=course, check=True)
+    (entry,) = (course / "contest").iterdir()
+    assert entry.name == "right.py"
+    firm = pitter.Scenario.from_paper(switches={"late_clock": False})
+    steps = pitter.trace(firm, runpy.run_path(str(entry))["method"])
+    assert (np.diff([step.tasks for step in steps], axis=0) != 0).sum(axis=0).max() == 2
