@@ -19,7 +19,7 @@ from pitter.press.parameters_cell import as_code, set_parameters
 
 # The lecturer's and the contributors' pages, and what only they use
 LEFT_OUT = ["notebooks/teaching.ipynb", "book/lecture.md"]
-LEFT_OUT += ["book/contributing.md", "book/speed.md", "book/measured"]
+LEFT_OUT += ["book/contributing.md", "book/upgrading.md", "book/speed.md", "book/measured"]
 FOLDED = {"parameters", "hide-input", "remove-input", "check", "claims"}  # as on the book's pages
 FIRST_PAGE = "start-here.ipynb"
 CHECK_LABEL = "# Run this cell to check your answer\n"  # a folded cell shows only its first line
