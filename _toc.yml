@@ -37,6 +37,8 @@ parts:
     chapters:
       - file: book/notation
       - file: book/bibliography
+  - caption: Reference for programmers (web only)
+    chapters:
       - file: book/api
       - file: book/upgrading
       - file: book/speed

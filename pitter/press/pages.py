@@ -11,7 +11,7 @@ from sphinx.application import Sphinx
 
 from pitter.companion.study import parameters
 from pitter.press import sources
-from pitter.press.site import access, assets, buttons, cells, citations, files, outputs
+from pitter.press.site import access, assets, buttons, cells, citations, files, numbering, outputs
 
 PARAMETERS = "<!-- table of parameters -->"  # a Markdown page gets the table in its place
 
@@ -20,6 +20,9 @@ def dress_source(app: Sphinx, name: str, source: list[str]) -> None:
     """Rewrite a page's source as Sphinx reads it."""
     suffix = Path(app.env.doc2path(name)).suffix
     has_bibliography = "sphinxcontrib.bibtex" in app.extensions
+    number = numbering.chapter_numbers(Path(app.srcdir)).get(name)
+    if suffix == ".md" and number:
+        source[0] = numbering.titled(source[0], number)
     if suffix == ".md" and PARAMETERS in source[0]:
         table = parameters.markdown(sources.declarations(Path(app.srcdir)))
         source[0] = source[0].replace(PARAMETERS, table)
@@ -28,6 +31,8 @@ def dress_source(app: Sphinx, name: str, source: list[str]) -> None:
     if suffix == ".ipynb":
         notebook = nbformat.reads(source[0], as_version=4)
         outputs.as_text(notebook)
+        if number:
+            numbering.number_notebook(notebook, number)
         if has_bibliography:
             citations.cite_in(notebook)
         if app.builder.format == "html":

@@ -56,6 +56,11 @@ def tables():
         shown(show.table, SPARSE, "Table 9. Mostly blank.", tags=["remove-input", "paper-table-9"]),
         shown(show.table, pd.DataFrame({"x" * 300: ["y" * 300]}), "Long words."),
         shown(show.table, pd.DataFrame({"nothing": []}), "An empty table."),
+        figure("One of our own."),
+        figure("Figure 3. One of the paper's."),
+        figure("Another of ours."),
+        text("It rises steeply.", "explanation"),
+        shown(show.claims, None, lambda: {"rises steeply": False}, tags=["claims"]),
     ]
 
 
@@ -99,11 +104,11 @@ def page_with(words, pages):
 
 def test_contents_and_links_give_the_right_page(book, pages):
     number = page_with("First of two.", pages)
-    assert re.search(rf"THE REST Many tables[ .]*{number}\b", pages[2])
+    assert re.search(rf"THE REST 1. Many tables[ .]*{number}\b", pages[2])
     assert re.search(rf"the tables \(p\. {number}\)", pages[3])
     assert pages[number].endswith(str(number))
     chapters = [entry.title for entry in book.outline if not isinstance(entry, list)]
-    assert chapters == ["Contents", "Front", "Many tables", "Names", "Solutions"]
+    assert chapters == ["Contents", "Front", "1. Many tables", "2. Names", "Solutions"]
 
 
 def test_links_lead_to_the_chapter_the_equation_and_the_solution(book, pages):
@@ -143,6 +148,16 @@ def test_the_figure_is_there_with_its_alt_text(root):
     assert b"A line with a peak." in (root / "_build/book/book.pdf").read_bytes()
 
 
+def test_our_figures_are_numbered_by_chapter_and_the_papers_keep_their_numbers(pages):
+    whole = " ".join(pages.values())
+    numbers = re.findall(r"Figure ([\d.]+)\. (?:One of|Another)", whole)
+    assert numbers == ["1.1", "3", "1.2"]
+
+
+def test_an_explanation_that_does_not_describe_the_run_says_so(pages):
+    assert "It does not describe this run. It rises steeply." in " ".join(pages.values())
+
+
 def test_a_dead_link_and_a_missing_image_leave_their_words(pages):
     assert "A dead link" in pages[3] and "not here" in pages[3]
 
@@ -179,8 +194,8 @@ def test_a_lead_in_stays_with_what_it_introduces(pages):
 
 
 def test_names_stay_text(pages):
-    number = page_with("Ωμέγα", pages)
-    assert pages[number].count(" ".join(NAMES)) == 3  # as a caption, as cells and as a paragraph
+    whole = " ".join(pages.values())
+    assert whole.count(" ".join(NAMES)) == 3  # as a caption, as cells and as a paragraph
 
 
 def test_a_book_without_solutions_has_no_such_chapter(root, tmp_path):

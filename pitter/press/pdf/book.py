@@ -16,6 +16,7 @@ from pitter.press.pdf.tables import set_tables
 from pitter.press.typeset import convert, typeset
 
 HERE = Path(__file__).parent
+WEB_ONLY = "(web only)"  # print stops at the part whose caption ends so
 
 
 def read(path: Path, name: str) -> BeautifulSoup:
@@ -31,15 +32,15 @@ def front_page(pages: Path) -> str:
 
 
 def menu(pages: Path) -> dict[str, str]:
-    """Every page in order, each with the name of the part that it opens, if it opens one."""
+    """The pages to print, each with the name of the part that it opens, if it opens one."""
     front = front_page(pages)
     listed, part = {front: ""}, ""
     for entry in read(pages / front, "nav").select(".bd-docs-nav :is(.caption, a.internal)"):
         if entry.name == "a":
             name = destination(front, str(entry["href"])).partition("#")[0]
             listed[name], part = part, ""
-        else:
-            part = entry.get_text()
+        elif (part := entry.get_text().strip()).endswith(WEB_ONLY):
+            break
     return listed
 
 

@@ -21,7 +21,12 @@
 
 // Blocks of text
 
-#let part(name) = [#pagebreak(weak: true)#metadata(name)<part>]
+#let part(name) = [#metadata(name)<part>]
+#let part-opened-by(chapter) = query(<part>).find(part => {
+  let later = query(heading.where(level: 1).after(part.location()))
+  later != () and later.first().location() == chapter.location()
+})
+#let part-name(part) = text(blue, font: heading-font, size: 9pt, weight: "regular", upper(part.value))
 #let subheading(name) = heading(level: 2, outlined: false, name)
 #let term(body) = block(sticky: true, above: 1em, below: 0.6em, strong(body))
 #let meaning(body) = pad(left: 1.2em, body)
@@ -135,7 +140,7 @@
 // The book
 
 #let running-head = context {
-  let chapters = query(heading.where(level: 1))
+  let chapters = query(heading.where(level: 1, outlined: true))
   let begun = chapters.filter(one => one.location().page() <= here().page())
   if begun != () and begun.last().location().page() < here().page() {
     text(muted, font: heading-font, size: 8pt, begun.last().body)
@@ -144,15 +149,13 @@
 
 #let contents = context {
   show outline.entry.where(level: 1): entry => {
-    let page = entry.element.location().page()
-    for part in query(<part>).filter(one => one.location().page() == page) {
-      block(above: 1.6em, sticky: true, text(blue, font: heading-font, size: 9pt, upper(part.value)))
-    }
-    block(above: 0.9em, sticky: true, strong(entry))
+    let part = part-opened-by(entry.element)
+    if part != none { block(above: 1.6em, sticky: true, part-name(part)) }
+    block(above: 0.8em, entry)
   }
-  set text(10pt)
   heading(outlined: false, bookmarked: true)[Contents]
-  columns(2, gutter: 1cm, outline(title: none, depth: 2, indent: 1em))
+  outline(title: none, depth: 1)
+  pagebreak()
 }
 
 #let cover(title, author, remark) = page(header: none, footer: none, {
@@ -172,18 +175,24 @@
   set text(font: ("Libertinus Serif", heading-font), size: 11pt, lang: "en", region: "gb")
   set par(leading: 0.6em, spacing: 1em)
   set smartquote(enabled: false)
-  show raw.where(block: true): set text(7.1pt) // a line of 100 characters fits
+  show raw.where(block: true): set text(8.8pt) // a line of 79 characters fits
   show raw.where(block: false): it => {
     show regex("--[a-z]+"): box // an option keeps its hyphens
     it
   }
-  show regex("\b([tn] =|Equations?|Tables?|Figure|Step) \d+"): box
+  show regex("\b([tn] =|Equations?|Tables?|Figure|Step) \d+(\.\d+)?"): box
   show heading: set text(blue, font: heading-font)
   show heading: set block(above: 1.6em, below: 0.9em)
   show heading.where(level: 1): set text(19pt)
   show heading.where(level: 2): set text(12pt)
   show heading.where(level: 3): set text(10pt)
-  show heading.where(level: 1): it => pagebreak(weak: true) + it
+  // A chapter follows on from the last, so that no page is left with only a few lines.
+  show heading.where(level: 1): it => block(above: 2.2cm, sticky: true, breakable: false, {
+    let part = part-opened-by(it)
+    if part != none { block(below: 7pt, part-name(part)) }
+    line(length: 100%, stroke: 1.5pt + blue)
+    block(above: 12pt, it.body)
+  })
   show link: it => if type(it.dest) == str { text(blue, it) } else { it }
   cover(title, author, remark)
   contents

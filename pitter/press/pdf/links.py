@@ -8,7 +8,7 @@ from bs4 import Tag
 
 from pitter.press.pdf.calls import block, element, enclose_words, inline, quoted
 
-MENTION = re.compile(r"((?:Equation|Exercise|Figure|Table)[ \n]\d+)\b")
+MENTION = re.compile(r"((?:Equation|Exercise|Figure|Table)[ \n]\d+(?:\.\d+)?)\b")
 NO_MENTIONS = ["a", "code", "pre", "script", "h1", "h2", "h3", "h4"]
 
 

@@ -115,17 +115,17 @@ def set_exhibits(page: Tag) -> None:
 
 
 def keep_lead_ins(page: Tag) -> None:
-    """Keep a paragraph that ends in a colon on the page of what it introduces."""
+    """Keep a paragraph that ends in a colon or comma on the page of what it introduces."""
     for paragraph in page.select("section > p"):
-        if paragraph.get_text().rstrip().endswith(":"):
+        if paragraph.get_text().rstrip().endswith((":", ",")):
             enclose(paragraph.wrap(element("div")), "block(sticky: true)")
 
 
 def set_notes(page: Tag) -> None:
     """Unfold what the page folds, and box its notes."""
-    for title in page.select("summary, .admonition-title, label.sd-tab-label"):
+    for title in page.select("summary, .admonition-title, .notice, label.sd-tab-label"):
         enclose(title, "term")
-    for note in page.select("details, .admonition, .settings"):
+    for note in page.select("details, .admonition, .settings, .other-settings"):
         enclose(note, "note")
     for key in page.select("kbd, cite"):
         enclose_words(key, "emph")
