@@ -1,19 +1,24 @@
 """What nbval cannot see in the stored notebooks."""
 
 import re
+from pathlib import Path
 
 import pytest
 
+from pitter.companion import released
 from pitter.companion.study import parameters
 from pitter.companion.study.notebook import assigned
 from pitter.paper.claims import NOT_COUNTED
 from pitter.parameters import TABLE
 from pitter.press import pages, sources
+from pitter.press.site import numbering
+from pitter.press.site.files import record_of
 from pitter.scenario import OPTIONS
 
 ROOT = sources.shipped()
 BOOK = {name: sources.read_notebook(ROOT / p).cells for name, p in sources.chapters(ROOT).items()}
 CELLS = [cell for cells in BOOK.values() for cell in cells]
+METHOD, APPENDIX = list(BOOK)[1:7], ["two-readings", "scorecard", "differences"]
 EXHIBITS = [f"table-{n}" for n in range(1, 16)] + [f"figure-{n}" for n in range(1, 6)]
 
 
@@ -75,10 +80,56 @@ def test_every_exercise_has_a_solution_and_every_starter_a_passing_check():
             kinds += "Q" if cell.cell_type == "markdown" else "s"
         kinds += "A" * ("solution" in tags) + "c" * ("check" in tags)
     assert re.fullmatch("(QA+|QsA+c){24,}", kinds)
-    numbers = re.findall(r"\*\*Exercise (\d+)", "".join(cell.source for cell in CELLS))
-    assert sorted(map(int, numbers)) == list(range(1, kinds.count("Q") + 1))
     marks = {"".join(output.text for output in cell.outputs) for cell in tagged("check")}
     assert marks == {"Correct.\n"}
+
+
+@pytest.mark.parametrize("name", BOOK)
+def test_exercises_are_numbered_by_chapter(name):
+    questions = [cell for cell in tagged("exercise", BOOK[name]) if cell.cell_type == "markdown"]
+    chapter = numbering.chapter_numbers(ROOT).get(f"notebooks/{name}")
+    for place, cell in enumerate(questions, start=1):
+        assert cell.source.startswith(f"**Exercise {chapter}.{place} (")
+
+
+@pytest.mark.parametrize("name", BOOK)
+def test_every_claim_quotes_its_explanation_and_holds(name):
+    explained = ""
+    for cell in BOOK[name]:
+        if tagged("explanation", [cell]):
+            explained += " " + " ".join(cell.source.split())
+        if tagged("claims", [cell]):
+            records = [record_of(output) for output in cell.outputs]
+            (claims,) = [record["claims"] for record in records if record.get("kind") == "claims"]
+            assert claims and all(claims.values()), claims
+            assert [words for words in claims if words not in explained] == []
+            explained = ""
+    assert tagged("claims", BOOK[name]) or not explained
+
+
+@pytest.mark.parametrize("name", METHOD)
+def test_a_chapter_of_the_method_has_questions_with_one_right_choice(name):
+    questions = [cell.source for cell in tagged("quiz", BOOK[name])]
+    assert len(questions) in (2, 3)
+    for text in questions:
+        assert text.count("**Right.**") == 1
+        assert text.count("**Not quite.**") == text.count("<details>") - 1 > 0
+
+
+@pytest.mark.parametrize("name", [name for name in BOOK if name not in APPENDIX])
+def test_the_main_line_has_none_of_the_appendixs_words(name):
+    prose = " ".join(cell.source for cell in BOOK[name] if cell.cell_type == "markdown")
+    prose = re.sub(r"`.*?`|\]\(.*?\)", "", " ".join(prose.split()))
+    private = (
+        r"(?i)\b(one clock|late clock|step late|(the|a) switch|(printed|reconstructed) reading)\b"
+    )
+    assert not re.findall(private, prose)
+
+
+def test_no_chapter_uses_what_is_kept_for_older_copies():
+    kept = "|".join(path.stem for path in Path(released.__file__).parent.iterdir())
+    imports = rf"pitter\.companion(\.| import .*\b)(released|{kept})\b"
+    assert not re.findall(imports, "\n".join(cell.source for cell in CELLS))
 
 
 @pytest.mark.parametrize("name", ["book", "calls", "search", "fronts", "scaling"])
