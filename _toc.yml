@@ -17,6 +17,7 @@ parts:
     chapters:
       - file: notebooks/gain
       - file: notebooks/survive
+      - file: notebooks/better-methods
       - file: notebooks/exact-optimum
       - file: notebooks/realistic-firm
       - file: notebooks/sensitivity
