@@ -6,7 +6,7 @@ them thousands of times, and all assume the paper's settings.
 
 import numpy as np
 
-from pitter.checks import Matrix
+from pitter.checks import Matrix, Tasks
 from pitter.metrics import recovery
 
 PERFORMANCE, COST, MOVES = range(3)
@@ -33,11 +33,6 @@ def tpi(sample: Matrix) -> Matrix:
     """PITTER's improvement on each of the three other methods, in percent (Equation 12)."""
     means = mean(sample)
     return 100 * (means[:, [PITTER]] / means[:, [CCMM, NSGA, COMORE]] - 1)
-
-
-def mean_and_cost(sample: Matrix) -> Matrix:
-    """Mean performance above mean cost (Figure 4)."""
-    return np.concatenate([mean(sample), cost(sample)])
 
 
 def improvement(sample: Matrix, rival: int) -> Matrix:
@@ -74,12 +69,6 @@ def last_lead(sample: Matrix) -> float:
     return np.flatnonzero(improvement(sample, COMORE) < 0).max(initial=0)
 
 
-def drift(sample: Matrix) -> float:
-    """The largest change in a mean from half the repetitions to all, in points a worker."""
-    first_half = sample[: len(sample) // 2]
-    return np.abs(mean(sample) - mean(first_half)).max() / WORKERS
-
-
 def moves(sample: Matrix) -> float:
     """How often a worker changes task under PITTER."""
     return sample[:, MOVES, :, PITTER].sum(axis=1).mean() / WORKERS
@@ -88,3 +77,13 @@ def moves(sample: Matrix) -> float:
 def late_training(training: Matrix) -> float:
     """The share of training given after t = 6, in percent; `training` is by repetition and t."""
     return 100 * training[:, 7:].sum() / training.sum()
+
+
+def every_move(history: Tasks) -> float:
+    """How often a worker changes task; `history` has a row for each t."""
+    return float((history[1:] != history[:-1]).sum(axis=0).mean())
+
+
+def new_tasks(history: Tasks) -> float:
+    """How many tasks a worker meets besides their first; `history` has a row for each t."""
+    return float(np.mean([len(set(tasks)) - 1 for tasks in history.T]))

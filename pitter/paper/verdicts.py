@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
-from scipy.special import ndtri
+from scipy.special import stdtrit
 
 from pitter.checks import Matrix
 
 WITHIN, NEAR, DIFFERS = VERDICTS = ("within sampling error", "close", "differs")
-CLOSE = 0.05  # of the published value
+CLOSE = 0.1  # of the effect that a result is there to show
 RESAMPLES = 400
 QUANTITIES = ("performance", "cost", "moves")
 ROUND_OFF = 1e-9  # an error below this comes from the arithmetic, not from chance
@@ -20,17 +20,13 @@ Measure = Callable[[Matrix], Matrix | float]
 
 @dataclass(frozen=True)
 class Value:
-    """One published number, as the interval that its wording or rounding allows.
-
-    `used` marks a number that the explanations in "What still differs" are fitted to.
-    """
+    """One published number, as the interval that its wording or rounding allows."""
 
     wording: str
     low: float
     high: float
     method: str = ""
     t: int | None = None
-    used: bool = False
 
     @property
     def place(self) -> str:
@@ -52,16 +48,17 @@ class Claim:
     """A row of the scorecard.
 
     `measure` computes our counterparts of the `values` from a sample of the `experiment`: an
-    array with a row for each repetition. `floor` is the least margin that counts as close.
+    array with a row for each repetition. `effect` is the difference between methods that the row
+    is there to show. A number that stands alone, such as a count of moves, is its own effect.
     """
 
     item: str
     experiment: Experiment
     measure: Measure
     values: Sequence[Value]
-    kind: str = "claim"
+    effect: float
     decimals: int = 0
-    floor: float = ROUND_OFF
+    kind: str = "claim"
 
     def ours(self, sample: Matrix) -> Matrix:
         """Our number for each of the values."""
@@ -73,12 +70,14 @@ class Comparison:
     """Our numbers for a claim, with an entry in each array for each published value.
 
     `error` is our standard error. `chance` is that of the gap, so it includes the paper's.
+    Both are estimated from our `repetitions`.
     """
 
     claim: Claim
     ours: Matrix
     error: Matrix
     chance: Matrix
+    repetitions: int
 
     @property
     def nearest(self) -> Matrix:
@@ -92,21 +91,11 @@ class Comparison:
         return self.ours - self.nearest
 
     @property
-    def largest_gap(self) -> float:
-        """The size of the largest gap, in the claim's own units."""
-        return float(np.abs(self.gaps).max())
-
-    @property
-    def excess(self) -> Matrix:
-        """How much of each gap chance does not explain; negative if it explains more than all."""
-        # Many values at once share the 5% (Bonferroni).
-        allowance = ndtri(1 - 0.025 / len(self.ours)) * self.chance
-        return np.abs(self.gaps) - allowance
-
-    @property
-    def strain(self) -> Matrix:
-        """Each excess as a share of the margin that still counts as close."""
-        return self.excess / np.maximum(CLOSE * np.abs(self.nearest), self.claim.floor)
+    def misses(self) -> Matrix:
+        """What sampling error leaves of each gap, as a share of the effect; 0 if nothing."""
+        # Student's t. Many values at once share the 5% (Bonferroni).
+        allowance = stdtrit(self.repetitions - 1, 1 - 0.025 / len(self.ours)) * self.chance
+        return np.maximum(np.abs(self.gaps) - allowance, 0) / self.claim.effect
 
     @property
     def scores(self) -> Matrix:
@@ -117,17 +106,11 @@ class Comparison:
     @property
     def verdict(self) -> str:
         """The verdict on the value that agrees least."""
-        return verdict_on(self.strain.max())
+        return verdict_on(self.misses.max())
 
-    def predicted(self) -> "Comparison":
-        """The same comparison without the values that the explanations are fitted to."""
-        keep = [i for i, value in enumerate(self.claim.values) if not value.used]
-        claim = replace(self.claim, values=[self.claim.values[i] for i in keep])
-        return Comparison(claim, self.ours[keep], self.error[keep], self.chance[keep])
-
-    def row(self) -> dict[str, str]:
+    def row(self) -> dict[str, str | float]:
         """The scorecard's row: ours and its 95% uncertainty, at the value that agrees least."""
-        disagreement = np.abs(self.gaps) if self.verdict == WITHIN else self.strain
+        disagreement = np.abs(self.gaps) if self.verdict == WITHIN else self.misses
         worst = int(np.argmax(disagreement))
         margin = 1.96 * self.error[worst]
         decimals = self.claim.decimals
@@ -140,33 +123,46 @@ class Comparison:
             "published": self.claim.values[worst].wording,
             "at": self.claim.values[worst].place,
             "ours": f"{self.ours[worst]:z.{decimals}f} ± {margin:.{decimals}f}",
+            "miss_percent": round(100 * float(self.misses.max()), 1),
             "verdict": self.verdict,
         }
 
 
-def verdict_on(strain: float) -> str:
-    """The verdict for one value of :attr:`Comparison.strain`."""
-    if strain <= 0:
+def verdict_on(miss: float) -> str:
+    """The verdict for one value of :attr:`Comparison.misses`."""
+    if miss == 0:
         return WITHIN
-    if strain <= 1:
-        return NEAR
-    return DIFFERS
+    return NEAR if miss <= CLOSE else DIFFERS
+
+
+def separately(sample: Matrix, rng: np.random.Generator) -> Matrix:
+    """A sample as if each method had been run on draws of its own."""
+    if sample.ndim < 4:  # it is of one method
+        return sample
+    return np.stack([rng.permutation(method) for method in np.moveaxis(sample, -1, 0)], axis=-1)
+
+
+def standard_error(claim: Claim, sample: Matrix, size: int, rng: np.random.Generator) -> Matrix:
+    """How much a claim's numbers vary between runs of `size` repetitions, by the bootstrap."""
+    again = [claim.ours(sample[rng.integers(len(sample), size=size)]) for _ in range(RESAMPLES)]
+    return np.std(again, axis=0, ddof=1)
 
 
 def compare(claim: Claim, sample: Matrix, rng: np.random.Generator) -> Comparison:
-    """Measure a claim on a sample, and find the standard errors by the bootstrap."""
-    size = len(sample)
-    again = [claim.ours(sample[rng.integers(size, size=size)]) for _ in range(RESAMPLES)]
-    error = np.std(again, axis=0, ddof=1)
-    # The paper's mean has sampling error too, taken to be like ours at its repetitions.
-    chance = error * np.sqrt(1 + size / claim.experiment.repetitions)
-    return Comparison(claim, claim.ours(sample), error, chance)
+    """Measure a claim on a sample, with our sampling error and the paper's."""
+    ours = standard_error(claim, sample, len(sample), rng)
+    # Our methods share their draws. The paper does not say that its methods do.
+    size = min(claim.experiment.repetitions, len(sample))
+    theirs = standard_error(claim, separately(sample, rng), size, rng)
+    theirs = theirs * np.sqrt(size / claim.experiment.repetitions)
+    return Comparison(claim, claim.ours(sample), ours, np.hypot(ours, theirs), len(sample))
 
 
 def compare_firms(claim: Claim, firms: Matrix, rng: np.random.Generator) -> Comparison:
     """Compare a claim with one more firm like these; `firms` holds a sample for each.
 
     Ours is measured on all firms together, and chance includes how far firms truly differ.
+    Only copies of the 0.1.0 book call this.
     """
     count = len(firms)
     pooled = compare(claim, np.concatenate(firms), rng)

@@ -1,12 +1,16 @@
-"""Charts of how far our results lie from the published ones."""
+"""Charts of how far our results lie from the published ones.
 
-from collections.abc import Sequence
+Only copies of the 0.1.0 book call `first_experiment`, and they look for it here.
+"""
+
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
 from pitter.checks import Matrix
+from pitter.paper import measures, series
 from pitter.paper.verdicts import VERDICTS, Comparison, verdict_on
 from pitter.plots.charts import lines
 from pitter.plots.style import BLUE, GREY, YELLOW
@@ -26,11 +30,10 @@ def row_name(comparison: Comparison) -> str:
 
 def standard_errors(ax: Axes, comparisons: Sequence[Comparison]) -> None:
     """A mark for each published number at its gap in standard errors, and a row for each table."""
-    shown = [one for one in comparisons if not one.claim.item.startswith("Figure")]  # repeats
-    names = list(dict.fromkeys(map(row_name, shown)))
-    rows = np.concatenate([[names.index(row_name(one))] * len(one.ours) for one in shown])
-    scores = np.concatenate([one.scores for one in shown]).clip(-EDGE, EDGE)
-    verdicts = np.array([verdict_on(strain) for one in shown for strain in one.strain])
+    names = list(dict.fromkeys(map(row_name, comparisons)))
+    rows = np.concatenate([[names.index(row_name(one))] * len(one.ours) for one in comparisons])
+    scores = np.concatenate([one.scores for one in comparisons]).clip(-EDGE, EDGE)
+    verdicts = np.array([verdict_on(miss) for one in comparisons for miss in one.misses])
     heights = rows + np.resize(np.linspace(-0.27, 0.27, 7), len(rows))  # fewer marks are hidden
     ax.axvspan(-1.96, 1.96, color=GREY, alpha=0.15, lw=0)
     for verdict, (colour, marker, size) in MARKS.items():
@@ -85,3 +88,25 @@ def second_experiment(
     for ax in column:
         ax.axhline(0, color="black", linewidth=1, zorder=1)
         ax.label_outer()
+
+
+def by_run(samples: Mapping[str, Matrix]) -> dict[str, tuple[pd.DataFrame, pd.DataFrame]]:
+    """For each published run, our mean performance and cost less its own, for one worker."""
+    runs = {
+        "10 workers,\n100 repetitions": ("short", 10, series(8), series(11)),
+        "10 workers,\n1000 repetitions": ("long", 10, series(9), series(11, repetitions=1000)),
+        "100 workers,\n100 repetitions": ("large", 100, series(13), series(15)),
+    }
+    return {
+        title: (
+            performance.rsub(measures.mean(samples[name])) / workers,
+            cost.rsub(measures.cost(samples[name])) / workers,
+        )
+        for title, (name, workers, performance, cost) in runs.items()
+    }
+
+
+def per_worker(axes: np.ndarray, samples: Mapping[str, Matrix]) -> None:
+    """The gaps of :func:`by_run`, on two rows of three axes."""
+    for column, (title, gaps) in zip(axes.T, by_run(samples).items()):
+        second_experiment(column, *gaps, title)

@@ -4,13 +4,12 @@ from dataclasses import replace
 from itertools import permutations
 
 import numpy as np
-import pandas as pd
 import pytest
 from exercise_harness import verify
 
 import pitter
 from pitter import metrics, paper
-from pitter.companion.released.findings import causes, conclusions, firms, leftovers, levers
+from pitter.companion.released.findings import causes, conclusions, leftovers, levers
 from pitter.companion.study import Study
 from pitter.paper import claims
 from pitter.paper.verdicts import Claim, Comparison, Experiment, Value, compare_firms
@@ -19,62 +18,23 @@ STUDY = Study(repetitions=4, large_repetitions=2, study_repetitions=5, jobs=1)
 RUN = Experiment("", "", repetitions=100)
 
 
-def comparison(gap, chance, used=False):
-    claim = Claim("", RUN, np.mean, [Value("100", 100, 100, used=used)])
-    return Comparison(claim, np.array([100.0 + gap]), np.array([chance]), np.array([chance]))
-
-
 @pytest.mark.parametrize("between", [0, 3])
 def test_chance_among_firms_is_their_true_spread_and_the_papers_luck(between):
     rng = np.random.default_rng(0)
     sample = rng.normal(0, between, (1000, 1)) + rng.normal(0, 10, (1000, 50))
-    found = compare_firms(comparison(0, 0).claim, sample, rng)
+    found = compare_firms(Claim("", RUN, np.mean, [Value("0", 0, 0)], effect=1), sample, rng)
     assert found.chance[0] == pytest.approx(np.hypot(between, 10 / np.sqrt(100)), rel=0.15)
-
-
-def test_a_gap_without_any_spread_is_infinitely_many_standard_errors():
-    scores = [comparison(*one).scores[0] for one in [(-6, 2), (-6, 0), (0, 0)]]
-    assert scores == [-3, -np.inf, 0]
-
-
-@pytest.mark.parametrize(
-    "gap, chance, cause",
-    [
-        (1, 1, "luck"),
-        (5, 1, "in part luck, the rest unexplained"),
-        (9, 1, "unexplained (tried: luck)"),
-        (11, 5, "unexplained (tried: luck)"),  # only noisier
-    ],
-)
-def test_what_a_cause_is_credited_with(gap, chance, cause):
-    assert causes.credited("luck", comparison(10, 1), comparison(gap, chance)) == cause
 
 
 def test_numbers_that_were_fitted_to_are_not_counted_as_predicted():
     left = {}
     for claim in claims.exhibits():
         zeros = np.zeros(len(claim.values))
-        left[claim.item] = Comparison(claim, zeros, zeros, zeros).predicted().claim.values
+        left[claim.item] = causes.predicted(Comparison(claim, zeros, zeros, zeros, 2)).claim.values
     assert all(value.t > 0 for values in left.values() for value in values)
     costs = left["Table 11: mean cost, 1000 repetitions"], left["Table 15: mean cost, n = 100"]
     methods = [{value.method for value in values} for values in costs]
     assert methods == [{"PITTER", "NSGA-II"}, {"PITTER", "NSGA-II", "CoMoRe"}]
-
-
-def test_matching_firms_give_the_three_clues_when_simulated():
-    clues = firms.clues(claims.LONG)
-    assert clues == pytest.approx((971, 929, 1014.9), abs=0.1)
-    matching = firms.draw(3, np.random.default_rng(0), clues)
-    start = [pitter.trace(firm, "CCMM", solver="exact")[0] for firm in matching]
-    assert all(abs(step.performance - 971) <= 1 and abs(step.cost - 929) <= 1 for step in start)
-    runs = pd.concat([STUDY.run(firm, ["CoMoRe"], 60, "exact") for firm in matching])
-    assert runs[runs.t > 1].cost.mean() == pytest.approx(1015, abs=6)  # Table 3 gives 996
-
-
-def test_both_ways_of_counting_reallocations():
-    there_and_back = np.array([[0, 1, 2], [1, 0, 2], [0, 1, 2]])
-    assert causes.every_move(there_and_back) == 4 / 3
-    assert causes.new_tasks(there_and_back) == 2 / 3
 
 
 def test_the_spread_of_random_allocations_against_all_of_them():

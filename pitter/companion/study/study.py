@@ -250,31 +250,23 @@ class Study:
         """The points of training that PITTER gives, by repetition and t."""
         return metrics.paths(self.run(scenario, ["PITTER"], training=True), "PITTER", "training")
 
-    def samples(self, doubled: bool = True) -> dict[str, Matrix]:
-        """Our runs of each of the paper's experiments.
-
-        Convergence compares the long run with one twice as long, or if not `doubled`, half as long.
-        """
+    def samples(self) -> dict[str, Matrix]:
+        """Our runs of the paper's experiments. Its short run is judged by all our repetitions."""
         from pitter.paper import claims, verdicts  # SciPy is slow to import
 
-        count = 2 * self.repetitions if doubled else self.repetitions
-        double = verdicts.stack(self.run(self.small, repetitions=count), claims.NAMES)
-        large = self.run(self.large, repetitions=self.large_repetitions)
-        return {
-            "short": double[: self.few],
-            "long": double[: self.repetitions],
-            "double": double,
-            "large": verdicts.stack(large, claims.NAMES),
-            "training": self.training(self.small).to_numpy(),
-        }
+        names = claims.NAMES
+        small = verdicts.stack(self.run(self.small, names, self.repetitions), names)
+        large = verdicts.stack(self.run(self.large, names, self.large_repetitions), names)
+        training = self.training(self.small).to_numpy()
+        return {"short": small, "long": small, "large": large, "training": training}
 
-    def scorecard(self, doubled: bool = True) -> pd.DataFrame:
-        """Judge each of the paper's results by our :meth:`samples`."""
-        from pitter.paper import claims
+    def scorecard(self, doubled: bool = False) -> pd.DataFrame:
+        """A verdict on each published result. Old copies pass `doubled`, which has no effect."""
+        from pitter.paper import scorecard
 
         if not self.compares("workers", "large_workers"):
             raise InputError("The scorecard needs the paper's settings.")
-        return claims.scorecard(self.samples(doubled), np.random.default_rng(self.seed))
+        return scorecard.card(scorecard.compare_all(self.samples(), self.seed))
 
     def _ipython_display_(self) -> None:
         """Show the settings, but only where they are not the paper's."""

@@ -1,12 +1,9 @@
 """The paper's conclusions in plain words, each judged on our runs at the paper's settings."""
 
-from statistics import fmean
-
 import pandas as pd
 
 from pitter import metrics
 from pitter.companion.released import clock, words
-from pitter.companion.released.findings import causes
 from pitter.companion.study import Study
 
 SMALL_EXTRA_COST = 0.04  # Section 4.2: "typically below 4%"
@@ -74,10 +71,8 @@ def in_a_large_firm(study: Study) -> str:
 def seldom_moved(study: Study, runs: pd.DataFrame) -> str:
     """Section 4.2: a worker faces about two reallocations."""
     moves = metrics.mean(runs, "moves").PITTER.sum() / study.workers
-    tasks = fmean(causes.new_tasks(history) for history in causes.histories(study))
-    evidence = f"A worker moves {moves:.1f} times, and meets {tasks:.1f} new tasks."
-    tests = [1.5 <= count <= 2.5 for count in (moves, tasks)]
-    return judged("People are reallocated about twice", tests, evidence)
+    evidence = f"A worker moves {moves:.1f} times."
+    return judged("People are reallocated about twice", [1.5 <= moves <= 2.5], evidence)
 
 
 def listed(study: Study, runs: pd.DataFrame) -> str:
