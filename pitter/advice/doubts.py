@@ -28,6 +28,7 @@ def warn_of_scores(period: Period, advised: Step) -> None:
     """Every doubt about the scores behind the advice."""
     warn_if_all_equal(period.firm)
     warn_of_zeros(period.firm, advised)
+    warn_of_headcounts(period.firm)
     warn_of_direction(period)
     warn_if_below_zero(period, advised)
 
@@ -37,18 +38,18 @@ def warn_if_all_equal(firm: Firm) -> None:
     table, allowed = firm.tables.performance, firm.tables.allowed
     scores = firm.performance[allowed]
     if len(scores) > 1 and np.ptp(scores) == 0:
-        forbidding = [cell for cell, n in zip(table.cells, table.numbers) if np.isinf(n)]
-        marked = [cell for cell in forbidding if cell.text.lower() in FORBIDDEN]
-        fix = "If some are better than others, give them different numbers (--means TEXT VALUE)."
+        forbidding = (table.text(*pair) for pair in np.argwhere(np.isinf(table.values.to_numpy())))
+        marked = [text for text in forbidding if text.lower() in FORBIDDEN]
+        fix = "If some are better than others, give them different numbers."
         if marked:
-            fix = f"If a mark stands for a level, say which (--means {typed(marked[0].text)} 1)."
+            fix = f"If a mark stands for a level, say which (--means {typed(marked[0])} 1)."
         warn(
-            f"In {table.sheet.name}, every allowed score is {scores[0]:g}, so performance decides "
+            f"In {table.name}, every allowed score is {scores[0]:g}, so performance decides "
             f"nothing. {fix}"
         )
     if firm.tables.cost and len(scores) > 1 and not firm.cost[allowed].any():
         warn(
-            f"In {firm.tables.cost.sheet.name}, every allowed cost is 0. If these are formulas, "
+            f"In {firm.tables.cost.name}, every allowed cost is 0. If these are formulas, "
             "recalculate and save the workbook. If nothing has a cost, leave the table out."
         )
 
@@ -59,26 +60,43 @@ def warn_of_zeros(firm: Firm, advised: Step) -> None:
     unskilled = np.flatnonzero((tasks >= 0) & (on_task(firm.performance, tasks) == 0)).tolist()
     if unskilled:
         pairs = some((table.pair(worker, tasks[worker]) for worker in unskilled), 8)
-        cell = table.cell(unskilled[0], tasks[unskilled[0]])
-        place = table.sheet.place(cell) if cell else table.sheet.name
-        text = "blank" if cell is None or not cell.text else cell.text
-        key = typed(text) if cell is None or cell in table.replaced else "0"
+        pair = unskilled[0], tasks[unskilled[0]]
+        place, is_meant = table.where(*pair), table.replaced[table.places.to_numpy()[pair]]
+        key = typed(table.text(*pair) or "blank") if is_meant else "0"
+        instead = ", in place of its present meaning" if is_meant else ""
         warn(
             f"{place}: the advice gives a task scored 0, for {pairs}. If that means that the "
-            f"worker cannot do it, say so (--means {key} forbidden)."
+            f"worker cannot do it, say so{instead} (--means {key} forbidden)."
         )
+
+
+def warn_of_headcounts(firm: Firm) -> None:
+    """A first or last row that repeats the seats is the sheet's own note of them."""
+    for i in sorted({0, len(firm.workers) - 1}):
+        if (
+            firm.seats.max() > 1
+            and len(firm.seats) > 2
+            and (firm.performance[i] == firm.seats).all()
+        ):
+            warn(
+                f"In {firm.tables.performance.name}, the scores of {firm.workers[i]!r} are the "
+                f"numbers of seats. If it is no worker, leave it out (--ignore {typed(firm.workers[i])})."
+            )
 
 
 def warn_of_direction(period: Period) -> None:
     """Times, ranks or costs that are about to be made as high as possible."""
     table = period.firm.tables.performance
-    cell = table.title
-    is_cost = period.firm.tables.cost is None and headings.roles(cell.text) == ["cost"]
+    title, place = (
+        table.title.heading,
+        table.layout.grid.place(table.layout.header, table.title.index),
+    )
+    is_cost = period.firm.tables.cost is None and headings.roles(title) == ["cost"]
     if not period.lower_is_better and (
-        is_cost or headings.mentions(headings.LOWER_IS_BETTER, cell.text)
+        is_cost or headings.mentions(headings.LOWER_IS_BETTER, title)
     ):
         warn(
-            f"{table.sheet.place(cell)}: the table is headed {cell.text!r}, but the advice seeks "
+            f"{place}: the table is headed {title!r}, but the advice seeks "
             "its highest total. If less is better, say so (--lower-is-better)."
         )
 

@@ -10,10 +10,10 @@ import pandas as pd
 from pitter.checks import MAX_SIZE, InputError, Mask, Matrix, Tasks, number
 from pitter.files.current import Current, read_current
 from pitter.files.dialect import Dialect, list_of_names
+from pitter.files.formats import Source
 from pitter.files.names import look_up, some, suggestion
 from pitter.files.reading import Pair, load_pair, load_resistance
-from pitter.files.sheets import Source
-from pitter.files.table import Table, short_name, skipped_lines
+from pitter.files.table import Table, skipped_lines
 
 
 class Sources(NamedTuple):
@@ -105,7 +105,7 @@ def kept_workers(keep: object, cost: pd.DataFrame, current: Current | None) -> l
             raise InputError("--keep needs the current allocation (--current).")
         task = current.held[workers.index(worker)]
         if task < 0:
-            raise InputError(f"--keep: {worker!r} has no task in {current.sheet.name}.")
+            raise InputError(f"--keep: {worker!r} has no task in {current.layout.grid.name}.")
         if np.isinf(cost.iat[workers.index(worker), task]):
             raise InputError(
                 f"--keep: {worker!r} holds {cost.columns[task]!r}, which is a forbidden pair. "
@@ -118,8 +118,8 @@ def require_ignored(
     dialect: Dialect, pair: Pair, resistance: Table | None, current: Current | None
 ) -> None:
     """Refuse a name in `ignore` that no table has: mistyped, it would leave the advice wrong."""
-    read = [*pair.tables.values(), resistance, current]
-    found = set().union(*(one.sheet.ignored for one in read if one))
+    read = [*pair.tables, resistance, current]
+    found = set().union(*(one.layout.ignored for one in read if one))
     places = pair.performance.places
     for name in dialect.ignore:
         if name not in found:
@@ -137,13 +137,13 @@ def summary(
     """In a few lines, what was read and what was skipped."""
     lines = pair.summary()
     if resistance:
-        lines += resistance.summary("resistance")
+        lines += resistance.summary()
     if current:
         lines.append(
             f"Holding a task now: {(current.held >= 0).sum()} of {len(current.held)} workers, "
-            f"from {short_name(current.sheet)}."
+            f"from {current.layout.grid.short_name}."
         )
-        lines += skipped_lines(current.sheet)
+        lines += skipped_lines(current.layout)
     if seats:
         counts = some(f"{task} {count}" for task, count in seats.items())
         rest = "; every other task has one" if len(seats) < pair.allowed.shape[1] else ""

@@ -16,7 +16,7 @@ from pitter.advice.report import Advice, report
 from pitter.advice.seating import Seating
 from pitter.checks import one_of
 from pitter.files.dialect import Dialect, require_flag
-from pitter.files.sheets import Source
+from pitter.files.formats import Source
 from pitter.scenario import Scenario
 from pitter.solvers.settings import Settings
 

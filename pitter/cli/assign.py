@@ -38,7 +38,18 @@ def add_options(command: argparse.ArgumentParser) -> None:
 
 def add_reading_options(command: argparse.ArgumentParser) -> None:
     """The options that say what the tables hold."""
-    add = command.add_argument_group("reading the tables").add_argument
+    add = command.add_argument_group(
+        "reading the tables",
+        'A COLUMN is a heading of the performance table, or a place such as "column 3". For '
+        "another table put its role in front, as in cost:Wage, and repeat the option.",
+    ).add_argument
+    for name, text in {"worker": "who", "task": "which task", "value": "which number"}.items():
+        add(
+            f"--{name}-column",
+            action="append",
+            metavar="COLUMN",
+            help=f"the column that says {text}",
+        )
     add(
         "--means",
         nargs=2,

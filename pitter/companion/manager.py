@@ -5,7 +5,7 @@ import html
 import pandas as pd
 
 from pitter.advice.report import Advice, unequal_staffing, vacancies
-from pitter.companion.released.words import listed
+from pitter.companion.show.text import listed
 from pitter.files.table import brief
 
 

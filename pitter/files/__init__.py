@@ -1,12 +1,11 @@
 """Users' files: worker-by-task tables in, and the advice out.
 
-`reading.py` leads through the steps:
+`reading` takes a file once through four stages, and never goes back:
 
-1. A file becomes cells: `text` and `encodings`, `workbooks` and `markup`, or `frames`.
-2. `sheets` finds the table among titles and notes.
-3. `layout` and `columns` find its names and its values, with the help of `headings`.
-4. `forms` makes a `table` of them, through `names` and `numbers`.
-5. `doubts` and `strays` look it over.
+1. `formats`: bytes become a grid of cells.
+2. `layout`: which row is the header, and which columns say who, which task and which number.
+3. `table`: the grid and the layout become numbers with names.
+4. `doubts` and `strays`: warnings about the finished table, which change nothing.
 
 `state` writes the advice, and `current` reads it back.
 """

@@ -1,6 +1,7 @@
 """What the user says about their files, where the files do not say it themselves."""
 
 import math
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any
@@ -10,6 +11,8 @@ from pitter.checks import MAX_VALUE, InputError, one_of
 Meaning = float | str  # a number, or "forbidden"
 # YAML reads each of these words as true or false, so which one the user typed is lost.
 TRUTHS = {True: ("true", "yes", "on"), False: ("false", "no", "off")}
+QUESTIONS = ("worker", "task", "value")
+PREFIX = re.compile(r"(performance|cost|resistance|current):(.+)", re.DOTALL)
 
 
 @dataclass(frozen=True)
@@ -32,6 +35,10 @@ class Dialect:
         For example, ``{"expert": 3, "blank": "forbidden", 999999: "forbidden"}``.
     ignore : sequence of str
         Columns and rows to leave out of every table, by their heading or name.
+    worker_column, task_column, value_column : str or sequence of str, optional
+        The columns that say who, which task and which number: a heading, or a place such as
+        ``"column 3"``. That is about the performance table; for another, put its role in front, as
+        in ``"cost:Wage"``. Several worker columns are joined into one name.
     """
 
     tasks_are_rows: bool = False
@@ -55,6 +62,18 @@ class Dialect:
             raise InputError(f"Unknown encoding {self.encoding!r}; try cp1252.") from error
         object.__setattr__(self, "means", checked_means(self.means))
         object.__setattr__(self, "ignore", list_of_names("ignore", self.ignore))
+        for question in QUESTIONS:
+            self.columns(question, "performance")  # asking checks it
+
+    def columns(self, question: str, role: str) -> list[str]:
+        """What the user calls the columns of workers, tasks or values in one table."""
+        found = []
+        for name in list_of_names(f"{question}_column", getattr(self, f"{question}_column")):
+            prefixed = PREFIX.fullmatch(name)
+            table, column = prefixed.groups() if prefixed else ("performance", name)
+            if table == role and column:
+                found.append(column.strip())
+        return found
 
     @classmethod
     def take(cls, options: dict[str, Any]) -> "Dialect":

@@ -1,4 +1,7 @@
-"""Signs that readable tables do not hold what the user meant them to."""
+"""Stage 4: signs that readable tables do not hold what the user meant them to.
+
+A warning may be published with the book, so none names a folder or quotes a skipped column.
+"""
 
 import re
 from collections.abc import Iterator
@@ -8,58 +11,149 @@ import numpy as np
 
 from pitter.checks import Matrix
 from pitter.files import headings
-from pitter.files.headings import kind, says
-from pitter.files.names import some, typed
+from pitter.files.layout import Layout
+from pitter.files.layout.columns import MOMENT, Column
+from pitter.files.names import folded, some, typed
+from pitter.files.numbers import is_number, readings
 from pitter.files.strays import stray_lines
-from pitter.files.table import Table, brief
+from pitter.files.table import Table, brief, header_is_data
 
 FAR = 10  # a stand-in lies beyond the other values by this many times their size
 MOST = 6  # warnings about stray rows and columns
+MEASURE = re.compile(r"\d+(:\d\d){1,2}|\d+/\d+|[\d.,]+\D+")  # 4:30, 3/5 or 20 an hour
 
 
-def about(tables: dict[str, Table], allowed: np.ndarray) -> Iterator[str]:
-    """Every doubt about the performance table and the cost table, if there is one."""
-    performance = tables["performance"]
-    if "cost" in tables and performance.values.equals(tables["cost"].values):
+def about_pair(tables: list[Table], allowed: np.ndarray) -> Iterator[str]:
+    """Every doubt about the numbers of performance, and of cost if there are any."""
+    if len(tables) > 1 and tables[0].values.equals(tables[1].values):
         yield "Performance and cost hold the same numbers. Is one file given twice?"
         return
-    for role, table in tables.items():
+    for table in tables:
         # Costs alone are a fair question: the advice then asks whether less is better.
-        if len(tables) > 1 or headings.roles(table.title.text) != ["cost"]:
-            yield from wrong_role(table, role)
-    yield from nameless(performance)
+        if len(tables) > 1 or headings.roles(table.title.heading) != ["cost"]:
+            yield from wrong_role(table)
+    yield from nameless(tables[0])
     yield from islice(stray_lines(tables), MOST)
-    for table in tables.values():
+    for table in tables:
         yield from stand_ins(table, allowed)
 
 
-def wrong_role(table: Table, role: str) -> Iterator[str]:
+def about_sheet(layout: Layout, known: set[str]) -> Iterator[str]:
+    """Every doubt about how one sheet was read."""
+    grid = layout.grid
+    yield from (f"{grid.short_name}: {caution}" for caution in grid.cautions)
+    yield from guessed_encoding(layout)
+    yield from hidden(layout)
+    if header_is_data(layout, known):
+        corner = layout.keys[0]
+        yield (
+            f"{grid.place(layout.header, corner.index)}: the first row looks like data. Add a "
+            f"header, or {corner.heading!r} is left out of the advice. If the tasks really are "
+            "numbered, write 'worker' in this cell."
+        )
+    if not any(folded(column.heading) in known for column in layout.values):
+        for column, what in layout.unread.items():
+            if may_be_values(layout, column, what):
+                yield (
+                    f"{grid.place(layout.header, column.index)}: the {what} column "
+                    f"{column.title!r} is skipped. If it holds values, give it numbers or --means, "
+                    f"to the right of the names; if not, confirm it (--ignore {typed(column.title)})."
+                )
+
+
+def may_be_values(layout: Layout, column: Column, what: str) -> bool:
+    """Whether a skipped column lies amid the values, or looks like those beside it."""
+    plain = f"{headings.DESCRIPTIONS}|{headings.LIKE_ID}"
+    if not column.heading or column.kind or column.says(plain):
+        return False
+    if what != "text":
+        return what == "leading" and not (column.is_whole and column.repeats == 1)
+    values, meanings = layout.values, column.meanings
+    if values[0].index < column.index < values[-1].index:
+        return True
+    if all(map(MEASURE.fullmatch, column.sample)):
+        return True
+    beside = {text for c in values if abs(c.index - column.index) == 1 for text in c.sample}
+    in_words = any(meanings.given(text) is not None and not is_number(text) for text in beside)
+    lone_word = len(column.sample) == 1 and not np.isnan(meanings.blank) and bool(beside)
+    return (in_words and len(values) > 1 and not column.is_mostly(MOMENT)) or lone_word
+
+
+def guessed_encoding(layout: Layout) -> Iterator[str]:
+    """How the names read in the encoding that we guessed, and in the next likeliest."""
+    encodings = layout.grid.encodings
+    columns = layout.keys + layout.values if encodings else []
+    texts = [text for column in columns for text in [column.heading, *column.sample]]
+    texts = list(dict.fromkeys(text[:30] for text in texts if not text.isascii()))[:3]
+    samples: dict[str, str] = {}
+    for code in encodings if texts else []:
+        read = [text.encode(encodings[0], "replace").decode(code, "replace") for text in texts]
+        samples.setdefault(", ".join(map(repr, read)), code)
+    if samples:
+        first, *others = list(samples)[:5]
+        yield (
+            f"{layout.grid.short_name} is not Unicode, and was read as {encodings[0]}, giving "
+            f"{first}. Confirm that (--encoding {encodings[0]}), or name another: "
+            f"{'; '.join(f'{samples[sample]} gives {sample}' for sample in others)}."
+        )
+
+
+def hidden(layout: Layout) -> Iterator[str]:
+    """The hidden rows and columns that are read, since they may only be filtered."""
+    grid = layout.grid
+    names = layout.keys[0].texts if layout.keys and grid.hidden_rows else []
+    lines = {
+        "row": [name for row, name in zip(layout.rows, names) if row in grid.hidden_rows],
+        "column": [c.title for c in layout.values if c.index in grid.hidden_columns],
+    }
+    for line, found in lines.items():
+        if found:
+            fix = f"If it does not belong, leave it out (--ignore {typed(found[0])})."
+            if len(layout.keys) > 1 or len(layout.values) == len(lines["column"]):
+                fix = "If it does not belong, delete it."
+            shown = some(dict.fromkeys(map(repr, found)))
+            yield f"{grid.short_name}: a hidden {line} is read: {shown}. {fix}"
+
+
+def wrong_role(table: Table) -> Iterator[str]:
     """A table that is headed as another one, as when two files are swapped."""
-    cell = table.title
-    roles = headings.roles(cell.text)
-    fault = f"{table.sheet.place(cell)}: this is read as {role}, but is headed {cell.text!r}."
+    layout, title, role = table.layout, table.title, table.layout.role
+    if "value" in layout.said or not layout.keys or title.kind:
+        return
+    roles, place = headings.roles(title.heading), layout.grid.place(layout.header, title.index)
+    fault = f"{place}: this is read as {role}, but is headed {title.heading!r}."
+    fix = f"head it {role!r}"
+    if title in layout.values:
+        fix = f"confirm it ({layout.option('value', title)})"
     if roles and role not in roles:
-        order = "Are the files in the right order, performance first?"
-        yield f"{fault} {order} If they are, head it {role!r}."
-    elif table.heading and says(rf"{headings.LIKE_ID}|{headings.PERSONAL}", cell.text):
-        yield f"{fault} If it is the right column, head it {role!r}."
+        yield f"{fault} Are the files in the right order, performance first? If they are, {fix}."
+    elif title in layout.values and (
+        title.says(headings.LIKE_ID)
+        or headings.mentions(f"{headings.PERSONAL}|target|required", title.heading)
+    ):
+        yield f"{fault} If it is the right column, {fix}."
 
 
 def nameless(table: Table) -> Iterator[str]:
     """A matrix whose first column holds numbers like the others, so that it may be a task."""
-    sheet, values = table.sheet, table.numbers[np.isfinite(table.numbers)]
-    texts, corner = sheet.texts(0), table.corner
-    if not corner or kind(corner) or says(headings.LIKE_ID, corner) or not values.size:
+    layout, names, values = table.layout, table.layout.keys[0], table.values.to_numpy()
+    if not table.corner or layout.said or names.kind or names.says(headings.LIKE_ID):
         return
-    if all(re.fullmatch(r"\d+(\.\d+)?", text) for text in texts):
-        first = np.array(texts, float)
-        alike = values.min() / 2 <= first.min() and first.max() <= 1.5 * values.max()
-        if alike and (np.diff(first) < 0).any():
-            yield (
-                f"{sheet.place(sheet.header[0])}: the numbers under {corner!r} ({some(texts, 6)}) "
-                f"are read as names. If {corner!r} is a task, add a column of names; if not, write "
-                "'worker' in this cell."
-            )
+    if names.is_worded and not names.is_mostly(MOMENT):
+        return
+    if names.is_whole:
+        first, values = (
+            np.array([readings(t)[0] for t in names.sample]),
+            values[np.isfinite(values)],
+        )
+        alike = values.size and values.min() / 2 <= first.min() <= first.max() <= 1.5 * values.max()
+        if not alike or (np.diff(first) == 1).all():
+            return
+    fault = f"the numbers under {table.corner!r} ({some(names.sample, 6)}) are read as names."
+    yield (
+        f"{layout.grid.place(layout.header, names.index)}: {fault} If they are not, add a column "
+        f"of names; if they are, confirm it ({layout.option('worker', names)})."
+    )
 
 
 def stand_ins(table: Table, allowed: np.ndarray) -> Iterator[str]:
@@ -68,47 +162,24 @@ def stand_ins(table: Table, allowed: np.ndarray) -> Iterator[str]:
     for sign in 1, -1:
         levels = np.unique(sign * values[allowed])
         # There may be a few different stand-ins, so look for the gap below each of the top three.
-        gaps = [i for i in range(max(len(levels) - 3, 1), len(levels)) if is_far(levels, i)]
-        if sign < 0 and len(levels) > 2 and levels[-1] == 1 and levels[-2] < 0:
-            gaps.append(len(levels) - 1)  # -1 among positive numbers
-        if not gaps or is_one_line(allowed & (sign * values >= levels[gaps[0]]), values):
-            continue
-        rest = np.sort(sign * levels[: gaps[0]])
-        for value in sign * levels[gaps[0] :]:
-            found = np.argwhere((values == value) & allowed)
-            cell = table.cell(*found[0])
-            if cell is None or cell in table.replaced:
-                continue
-            more = f" and {len(found) - 1} more" if len(found) > 1 else ""
-            yield (
-                f"{table.sheet.place(cell)}: {cell.text} for {table.pair(*found[0])}{more} is far "
-                f"beyond the other values ({brief(rest[0])} to {brief(rest[-1])}). It counts as a "
-                "real number, and distorts --scale range. If it forbids the pair, say so "
-                f"(--means {typed(as_key(cell.text, value))} forbidden)."
-            )
+        gaps = [i for i in range(max(len(levels) - 3, 1), len(levels)) if is_far(levels, i, sign)]
+        for value in sign * levels[gaps[0] :] if gaps else []:
+            pair, rest = np.argwhere((values == value) & allowed)[0], sign * levels[: gaps[0]]
+            if not table.replaced[table.places.to_numpy()[tuple(pair)]]:
+                yield (
+                    f"{table.where(*pair)}: {table.text(*pair)} for {table.pair(*pair)} is far "
+                    f"beyond the other values ({brief(rest.min())} to {brief(rest.max())}). It "
+                    "counts as a real number, and distorts --scale range. If it forbids the pair, "
+                    f"say so (--means {typed(f'{value:.15g}')} forbidden)."
+                )
 
 
-def is_far(levels: Matrix, i: int) -> bool:
+def is_far(levels: Matrix, i: int, sign: int) -> bool:
     """Whether the sorted levels from `i` on stand apart from those below."""
     below, level = levels[:i], levels[i]
-    size, gap = max(abs(below[-1]), np.ptp(below)), level - below[-1]
-    size = size or 1
+    size, gap = max(abs(below[-1]), np.ptp(below)) or 1, level - below[-1]
     typical = re.fullmatch(r"9{2,}(\.9+)?|10{3,}", f"{abs(level):.15g}")  # 999 or 1000000
     if typical and abs(level) > size and gap > max(size, 3 * np.ptp(below)):
         return True
-    return bool(gap > size * (FAR if len(below) > 1 else FAR**2))
-
-
-def is_one_line(far: np.ndarray, values: Matrix) -> bool:
-    """Whether the far values differ and fill one row or column: an ID, not a stand-in."""
-    count = far.sum()
-    fills = (far.all(axis=0).any() and count == len(far)) or (
-        far.all(axis=1).any() and count == far.shape[1]
-    )
-    return bool(fills and len(np.unique(values[far])) > 1)
-
-
-def as_key(text: str, number: float) -> str:
-    """How to name a value in --means: as a plain number, unless it is a mean of several cells."""
-    plain = f"{number:.15g}"
-    return plain if re.sub(r"\D", "", text).startswith(re.sub(r"\D", "", plain)) else text
+    is_minus_one = sign * level == -1 and 1 < i == len(levels) - 1 and sign * below[-1] > 0
+    return bool(is_minus_one or gap > size * (FAR if i > 1 else FAR**2))

@@ -1,15 +1,13 @@
-"""The names of workers and tasks: checking them, and matching one table's with another's."""
+"""The names of workers and tasks: matching one table's with another's, and quoting them."""
 
 import re
 import shlex
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from difflib import get_close_matches
 
-from pitter.checks import MAX_SIZE, InputError
-from pitter.files.cells import Cell, Sheet
+from pitter.checks import InputError
 
-SUMMARIES = ("total", "totals", "grand total", "sum", "average")
 INVISIBLE = re.compile(r"[\s\u00ad\u200b\u2060\ufe0e\ufe0f\ufeff]")
 
 
@@ -46,6 +44,7 @@ def suggestion(name: str, known: Iterable[str]) -> str:
 
 def typed(text: str) -> str:
     """A text as it is typed after an option."""
+    text = " ".join(text.split()) if "\n" in text else text
     if re.fullmatch(r"-\S+", text) and not re.fullmatch(r"-\d*\.?\d+", text):
         text = f" {text}"  # or it would be taken for an option; the space is dropped again
     return text if re.fullmatch(r"[\w.,%+-]+", text) else shlex.quote(text)
@@ -57,34 +56,6 @@ def some(names: Iterable[str], most: int = 25) -> str:
     if len(names) > most:
         names = [*names[: most - 3], "...", *names[-2:]]
     return ", ".join(names)
-
-
-def names(sheet: Sheet, cells: Sequence[Cell], line: str, once: bool = True) -> list[str]:
-    """The names of rows or of columns: none blank, none a total, and if `once`, none repeated."""
-    sheet.require_calculated(cells)
-    seen: dict[str, Cell] = {}
-    for cell in cells:
-        if not cell.text:
-            place = f"{line} {cell.row if line == 'row' else cell.column}"
-            fix = f"Enter it, or leave the {line} out (--ignore {typed(place)})."
-            raise sheet.error(cell, f"a name is missing. {fix}")
-        if cell.text.lower() in SUMMARIES:
-            fix = f"Leave it out (--ignore {typed(cell.text)}), or rename it."
-            raise sheet.error(cell, f"{cell.text!r} looks like a summary. {fix}")
-        if re.fullmatch(r"#(N/A|REF!|VALUE!|NAME\?)", cell.text):
-            raise sheet.error(cell, f"the name is the error {cell.text}. Correct its formula.")
-        first = seen.setdefault(cell.text, cell)
-        if once and first is not cell:
-            raise sheet.error(
-                cell,
-                f"the name {cell.text!r} is also in row {first.row}, column {first.column}. Rename "
-                "one. If it is a task for several people, list it once and give their number "
-                f"(--seats {typed(cell.text)} {[one.text for one in cells].count(cell.text)}). "
-                "If each row is one pair, head those columns 'worker' and 'task'.",
-            )
-    if len(seen) > MAX_SIZE:
-        raise InputError(f"{sheet.name} has more than the limit of {MAX_SIZE} workers or tasks.")
-    return [cell.text for cell in cells]
 
 
 def require_same(

@@ -1,18 +1,20 @@
 """Numbers as people write them: either decimal mark, thousands, percent and currency signs."""
 
+import math
 import re
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping
 from contextlib import suppress
-from functools import lru_cache
 
 import numpy as np
+import pandas as pd
 
-from pitter.checks import MAX_VALUE, Matrix
-from pitter.files.cells import Cell, Sheet
+from pitter.checks import MAX_VALUE, InputError, Mask, Matrix
 from pitter.files.dialect import Meaning
+from pitter.files.formats.grid import Grid, fault
 from pitter.files.names import folded, some, typed
 
+PLAIN = re.compile(r"-?\d+(\.(\d\d?|\d{4,}))?", re.ASCII)  # most cells, and quick to read
 FORBIDDEN = {"inf", "+inf", "-inf", "infinity", "∞", "x", "×", "-", "–", "—"}
 UNIT = re.compile(
     r"%|[A-Z]{0,2}[$¢-¥\u20a0-\u20bf]|EUR|USD|GBP|CHF|JPY|CNY|INR|[CA][AU]D|[SND][EOK]K|kr\.?|zł|Kč"
@@ -28,31 +30,35 @@ SPELLINGS = {
 }
 
 
-@lru_cache(maxsize=2**16)
-def readings(text: str) -> tuple[dict[str, float], str]:
-    """What a text means with each decimal mark that fits it, and its unit."""
+def readings(text: str) -> tuple[float, float, str]:
+    """What a text means with a decimal point and with a decimal comma, or NaN; and its unit."""
+    if plain := PLAIN.fullmatch(text):
+        return float(text), np.nan if plain[1] else float(text), ""
     text = unicodedata.normalize("NFKC", text).replace("−", "-")
     units = UNIT.findall(text)
     text = re.sub(r"^([+-])\s+", r"\1", UNIT.sub("", text, count=1).strip())
     if text.startswith("(") and text.endswith(")"):  # an accountant's minus
         text = "-" + text[1:-1].strip()
-    meanings = {
-        mark: float(re.sub(rf"[^\deE+\-{mark}]", "", text).replace(",", "."))
-        for mark, spelling in SPELLINGS.items()
+    point, comma = (
+        float(re.sub(rf"[^\deE+\-{mark}]", "", text).replace(",", "."))
         if spelling.fullmatch(text)
-    }
-    return meanings, "".join(units)
+        else np.nan
+        for mark, spelling in SPELLINGS.items()
+    )
+    return point, comma, "".join(units)
 
 
 def is_number(text: str) -> bool:
     """Whether a text is a number, with either decimal mark."""
-    return bool(readings(text)[0])
+    return not all(map(math.isnan, readings(text)[:2]))
 
 
 class Meanings:
     """What the user's `means` and the usual marks stand for; infinity is a forbidden pair."""
 
-    def __init__(self, means: Mapping[str, Meaning]) -> None:
+    def __init__(self, means: Mapping[str, Meaning], apply: bool = True) -> None:
+        self.apply = apply  # they do not, to resistance and to training
+        means = means if apply else {}
         given = {k: np.inf if v == "forbidden" else float(v) for k, v in means.items()}
         self.blank = given.pop("blank", np.nan)
         self.texts = {folded(text): value for text, value in given.items()} | given
@@ -80,82 +86,87 @@ class Meanings:
         return bool(text) and (is_number(text) or self.of(text) is not None)
 
 
+class Cells:
+    """Some cells of a grid, by their flat positions, on their way to becoming numbers."""
+
+    def __init__(self, grid: Grid, places: np.ndarray) -> None:
+        self.grid, self.places = grid, places
+        self.codes, self.texts = pd.factorize(grid.texts.ravel()[places])  # each text is read once
+        found = np.fromiter(map(readings, self.texts), "f8,f8,O", len(self.texts))
+        self.point, self.comma, self.units = found["f0"], found["f1"], found["f2"]
+
+    def error(self, code: int, message: str) -> InputError:
+        """An error at the first cell with one of the texts."""
+        place = self.places[(self.codes == code).argmax()]
+        return self.grid.error(*divmod(place, self.grid.texts.shape[1]), message)
+
+    def require_numbers(
+        self, plain: Mask, has_means: bool, leave_out: Callable[[int], str]
+    ) -> None:
+        """Require the `plain` texts to be numbers, all in one unit."""
+        words = np.flatnonzero(plain & np.isnan(self.point) & np.isnan(self.comma))
+        for code in words[:1]:
+            word, others = self.texts[code], some((repr(t[:20]) for t in self.texts[words[1:]]), 6)
+            message = f"{word!r:.60} is not a number{f', nor is {others}' if others else ''}. "
+            message += "Correct it"
+            if has_means:
+                message += (
+                    f", or say what it stands for (--means {typed(word)} NUMBER, or forbidden)"
+                )
+            raise self.error(code, f"{fault(word) or message + '.'}{leave_out(code)}")
+        counts = plain & (self.units != "")
+        if "%" in self.units[plain]:  # is a bare 0.9 meant as 90%?
+            size = np.fmax(abs(self.point), abs(self.comma))
+            counts |= plain & (size > 0) & (size <= 1)
+        codes = np.flatnonzero(counts)
+        for code in codes[self.units[codes] != self.units[codes[:1]]][:1]:
+            message = f"{self.texts[code]!r} has another unit than {self.texts[codes[0]]!r}."
+            raise self.error(code, f"{message} Use one.{leave_out(code)}")
+
+    def decimal_mark(self, written: Mask, decimal: str | None) -> str:
+        """The one decimal mark of some texts: what they show, or else what the user says."""
+        points = np.flatnonzero(written & np.isnan(self.comma))
+        commas = np.flatnonzero(written & np.isnan(self.point))
+        if len(points) and len(commas):
+            one, other = sorted([points[0], commas[0]])
+            message = f"{self.texts[other]!r} has another decimal mark than {self.texts[one]!r}."
+            raise self.error(other, f"{message} Use one.")
+        mark = "." if len(points) else "," if len(commas) else decimal
+        for code in np.flatnonzero(written & (self.point != self.comma))[:1]:
+            if not mark and not (self.grid.separator == "," and "." in self.texts[code]):
+                either = f"{self.point[code]:g} or {self.comma[code]:g}"
+                fix = "Name the decimal mark (--decimal .) or (--decimal ,)."
+                raise self.error(code, f"{self.texts[code]!r} may be {either}. {fix}")
+        return mark or "."
+
+
 def read_numbers(
-    sheet: Sheet, cells: Sequence[Cell], decimal: str | None, meanings: Meanings
-) -> tuple[Matrix, list[Cell]]:
-    """The cells as numbers, and those of them that stand for something other than they show.
+    grid: Grid,
+    places: np.ndarray,
+    decimal: str | None,
+    meanings: Meanings,
+    leave_out: Callable[[int], str] = lambda place: "",
+) -> tuple[Matrix, Mask]:
+    """The numbers at some flat positions, and which cells stand for other than they show.
 
-    A forbidden pair is infinite, and a blank that has no meaning is NaN.
+    A forbidden pair is infinite, and a blank that has no meaning is NaN. `leave_out` gives the
+    hint for a position that may not belong to the table.
     """
-    sheet.require_calculated(cells)
-    meant = {text: meanings.of(text) for text in {cell.text for cell in cells}}
-    plain = [cell for cell in cells if meant[cell.text] is None]
-    distinct = list({(cell.text, cell.value is None): cell for cell in reversed(plain)}.values())
-    distinct.sort(key=lambda cell: (cell.row, cell.column))
-    require_numbers(sheet, distinct)
-    mark = decimal_mark(sheet, [cell for cell in distinct if cell.value is None], decimal)
+    cells = Cells(grid, places)
+    codes, meant = cells.codes, [meanings.of(text) for text in cells.texts]
+    plain = np.array([number is None for number in meant], bool)
+    cells.require_numbers(plain, meanings.apply, lambda c: leave_out(places[(codes == c).argmax()]))
+    stored = np.full(len(places), np.nan) if grid.stored is None else grid.stored.ravel()[places]
+    written = plain & (np.bincount(codes, np.isnan(stored), len(plain)) > 0)
+    shown = cells.point if cells.decimal_mark(written, decimal) == "." else cells.comma
+    shown = np.where(np.isnan(stored), shown[codes], stored)
 
-    numbers, replaced = np.empty(len(cells)), []
-    for i, cell in enumerate(cells):
-        number = meant[cell.text]
-        if number is None:
-            shown = readings(cell.text)[0][mark] if cell.value is None else cell.value
-            number = meanings.numbers.get(shown)
-        if number is not None:
-            replaced.append(cell)
-        elif abs(shown) > MAX_VALUE:
-            fix = f"If it forbids the pair, say so (--means {typed(cell.text)} forbidden)."
-            raise sheet.error(cell, f"{cell.text} is beyond the limit of {MAX_VALUE:g}. {fix}")
-        numbers[i] = shown if number is None else number
+    replaced = ~plain[codes]
+    numbers = np.where(replaced, np.array(meant, float)[codes], shown)
+    for number, meaning in meanings.numbers.items():
+        matches = plain[codes] & (shown == number)
+        numbers[matches], replaced[matches] = meaning, True
+    for code in codes[~replaced & (abs(numbers) > MAX_VALUE)][:1]:
+        fix = f"If it forbids the pair, say so (--means {typed(cells.texts[code])} forbidden)."
+        raise cells.error(code, f"{cells.texts[code]} is beyond the limit of {MAX_VALUE:g}. {fix}")
     return numbers, replaced
-
-
-def require_numbers(sheet: Sheet, cells: Sequence[Cell]) -> None:
-    """Require numbers, all in one unit."""
-    words = [cell for cell in cells if not is_number(cell.text)]
-    if words:
-        word = words[0].text[:40]
-        others = some((repr(cell.text[:20]) for cell in words[1:]), 6)
-        raise sheet.error(
-            words[0],
-            f"{word!r} is not a number{f', nor is {others}' if others else ''}. Correct it, or "
-            f"leave out its row or column (--ignore NAME). In performance and cost you can also "
-            f"say what it stands for (--means {typed(word)} NUMBER, or forbidden).",
-        )
-    units: dict[str, Cell] = {}
-    for cell in cells:
-        meanings, unit = readings(cell.text)
-        if unit or 0 < max(map(abs, meanings.values())) <= 1:  # is a bare 0.9 meant as 90%?
-            units.setdefault(unit, cell)
-    if "%" not in units:
-        units.pop("", None)
-    require_one(sheet, "unit", list(units.values()))
-
-
-def require_one(sheet: Sheet, what: str, examples: list[Cell]) -> None:
-    """Refuse a table that has examples of more than one unit or decimal mark."""
-    if len(examples) > 1:
-        one, other = examples[:2]
-        place = f"{one.text!r} in row {one.row}"
-        fix = "Use one, or leave out its row or column (--ignore NAME)."
-        raise sheet.error(other, f"{other.text!r} has another {what} than {place}. {fix}")
-
-
-def decimal_mark(sheet: Sheet, cells: Sequence[Cell], decimal: str | None) -> str:
-    """The one decimal mark of a table: what its numbers show, or else what the user says."""
-    marks: dict[str, Cell] = {}  # the first cell that can only have each mark
-    unsure = None
-    for cell in cells:
-        meanings = readings(cell.text)[0]
-        if len(meanings) == 1:
-            marks.setdefault(next(iter(meanings)), cell)
-        elif meanings["."] != meanings[","]:
-            unsure = unsure or cell
-    require_one(sheet, "decimal mark", list(marks.values()))
-    mark = next(iter(marks), decimal)
-    if unsure and not mark and not (sheet.separator == "," and "." in unsure.text):
-        either = " or ".join(f"{value:g}" for value in readings(unsure.text)[0].values())
-        raise sheet.error(
-            unsure, f"{unsure.text!r} may be {either}. Name the decimal mark (--decimal)."
-        )
-    return mark or "."

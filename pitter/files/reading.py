@@ -1,21 +1,20 @@
 """Worker-by-task tables from users' files, matched by name."""
 
 import warnings
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
 from pitter.checks import InputError
-from pitter.files import doubts, forms, frames, layout
-from pitter.files.cells import Cell, Sheet
-from pitter.files.columns import Ignored
+from pitter.files import doubts
 from pitter.files.dialect import Dialect
+from pitter.files.formats import Source, frames, read_grids
 from pitter.files.headings import kind
+from pitter.files.layout import find_layout
 from pitter.files.names import folded, matched, require_same, some
-from pitter.files.numbers import Meanings
-from pitter.files.sheets import Source, read_sheet
-from pitter.files.table import Table
+from pitter.files.table import Table, make_table
 
 
 @dataclass(frozen=True)
@@ -27,16 +26,17 @@ class Pair:
     allowed: np.ndarray
 
     @property
-    def tables(self) -> dict[str, Table]:
-        """The tables by their roles."""
-        return {"performance": self.performance} | ({"cost": self.cost} if self.cost else {})
+    def tables(self) -> list[Table]:
+        """The one table, or both."""
+        return [table for table in (self.performance, self.cost) if table]
 
     def frames(self) -> tuple[pd.DataFrame, pd.DataFrame]:
         """Both as numbers. A forbidden pair has an infinite cost; without a table, cost is 0."""
-        performance = self.performance.values
-        performance = performance.where(np.isfinite(performance), 0)
-        cost = self.cost.values if self.cost else 0 * performance.abs()
-        return performance, cost.where(self.allowed, np.inf)
+        scores, names = self.performance.values.to_numpy(), self.performance.places.axes
+        cost = np.where(self.allowed, self.cost.values if self.cost else 0, np.inf)
+        return pd.DataFrame(np.where(np.isfinite(scores), scores, 0), *names), pd.DataFrame(
+            cost, *names
+        )
 
     def summary(self) -> list[str]:
         """In a few lines, what was read and what was skipped."""
@@ -45,8 +45,8 @@ class Pair:
             f"Workers ({len(places.index)}): {some(places.index)}.",
             f"Tasks ({len(places.columns)}): {some(places.columns)}.",
         ]
-        for role, table in self.tables.items():
-            lines += table.summary(role)
+        for table in self.tables:
+            lines += table.summary()
         if self.cost is None:
             lines.append("Cost: no table.")
         return [*lines, f"Forbidden pairs: {(~self.allowed).sum()} of {self.allowed.size}."]
@@ -60,50 +60,34 @@ def load(
     corner: str = "",
 ) -> Table:
     """One table. Given `like`, whose first heading was `corner`, it takes those names and order."""
-    meanings = Meanings({} if role == "resistance" else dialect.means)
     if isinstance(source, np.ndarray):
         source = frames.labelled(source, f"The {role} array", like)
-    sheet = read_sheet(source, role, dialect.encoding, meanings)
     known = set() if like is None else set(map(folded, [*like.index, *like.columns]))
-    layout.drop_row_numbers(sheet)
-    ignored = Ignored(sheet, dialect.ignore)
-    ignored.drop_columns()
-    layout.join_names(sheet)
-    if like is not None:
-        stand_upright(sheet, role, like)
-    keys = layout.name_columns(sheet, meanings, known, set(ignored.spellings))
-    ignored.drop_rows(keys)
-    if len(keys) == 2:
-        table = forms.from_long(sheet, keys, role, dialect, meanings)
-    else:
-        table = forms.from_matrix(sheet, keys[0], role, dialect, meanings, known)
-
+    layout = find_layout(read_grids(source, role, dialect.encoding), role, dialect, known)
+    try:
+        table = make_table(layout, dialect, known)
+    except InputError:  # a wrong guess may be the cause
+        warn(doubts.guessed_encoding(layout))
+        raise
+    warn(doubts.about_sheet(layout, known))
     if like is not None:
         align(table, like, corner, dialect)
-    elif table.form == "a matrix" and dialect.tasks_are_rows:
+    elif table.form == "a matrix" and (dialect.tasks_are_rows or layout.task):
         table.places = table.places.T
-    elif kind(table.corner) == "task":
-        raise sheet.error(
-            sheet.header[0],
-            "this heading suggests that the rows are tasks. If they are, say so "
-            "(--tasks-are-rows); if they are workers, write 'worker' here.",
+    elif kind(table.corner) == "task" and "worker" not in layout.said:
+        raise layout.grid.error(
+            layout.header,
+            layout.keys[0].index,
+            "this heading suggests that the rows are tasks. Say that they are (--tasks-are-rows), "
+            f"or that they are workers ({layout.option('worker', layout.keys[0])}).",
         )
     return table
 
 
-def stand_upright(sheet: Sheet, role: str, like: pd.DataFrame) -> None:
-    """Turn a single row of numbers, one under each task or worker, into a list."""
-    if len(sheet.rows) > 1 or min(like.shape) == 1:
-        return
-    header, row = sheet.header, sheet.rows[0]
-    for what, wanted in ("task", like.columns), ("worker", like.index):
-        found = matched([cell.text for cell in header], wanted)
-        if len(found) == len(wanted) >= len(header) - 1:
-            start = len(header) - len(wanted)
-            label = row[0] if start and row[0].text else Cell(role, row[0].row, row[0].column)
-            sheet.header = [header[0]._replace(text=what), label]
-            sheet.rows = [list(cells) for cells in zip(header[start:], row[start:])]
-            return
+def warn(messages: Iterable[str]) -> None:
+    """Give each doubt as a warning."""
+    for message in messages:
+        warnings.warn(message, stacklevel=4)
 
 
 def fit(found: pd.Index, wanted: pd.Index) -> float:
@@ -113,24 +97,23 @@ def fit(found: pd.Index, wanted: pd.Index) -> float:
 
 def is_per_task(table: Table, like: pd.DataFrame, dialect: Dialect) -> bool:
     """Whether a list has a number for each task, and not for each worker."""
-    listed, sheet = table.places.index, table.sheet
+    listed, layout = table.places.index, table.layout
     by_task, by_worker = fit(listed, like.columns), fit(listed, like.index)
     if not by_task and not by_worker:
         raise InputError(
-            f"{sheet.name} lists {some(listed, 6)}, but the performance table has the workers "
+            f"{layout.grid.name} lists {some(listed, 6)}, but the performance table has the workers "
             f"{some(like.index, 6)} and the tasks {some(like.columns, 6)}. Use the same names."
         )
     if set(like.index) == set(like.columns):
-        return kind(table.corner) == "task" and not dialect.tasks_are_rows
+        return bool(layout.task) or (kind(table.corner) == "task" and not dialect.tasks_are_rows)
     if by_task == by_worker:
         return len(listed) == like.shape[1]
-    if not by_worker and kind(table.corner) == "worker" and not dialect.tasks_are_rows:
-        sheet.warn(
-            sheet.header[0],
-            f"{some(listed, 6)} are headed {table.corner!r}, but were read as tasks. If they are "
-            "workers, say that the performance table has a row for each task (--tasks-are-rows); "
-            "if not, write 'task' here.",
-        )
+    is_headed = kind(table.corner) == "worker" and not (layout.grid.is_frame or layout.task)
+    if not by_worker and is_headed and not dialect.tasks_are_rows:
+        message = f"In {table.name}, {some(listed, 6)} are headed {table.corner!r}, but were read "
+        message += "as tasks. Say that the performance table has a row for each task "
+        confirm = layout.option("task", layout.keys[0])
+        warn([f"{message}(--tasks-are-rows), or confirm that these are tasks ({confirm})."])
     return by_task > by_worker
 
 
@@ -148,6 +131,8 @@ def align(table: Table, like: pd.DataFrame, corner: str, dialect: Dialect) -> No
         turned = fit(places.index, like.columns) + fit(places.columns, like.index) > upright
     elif table.form != "a matrix":
         turned = False
+    elif table.layout.task:
+        turned = True
     elif heading and heading != kind(corner):  # the names cannot tell, so the corner cell does
         turned = heading == "task"
     else:
@@ -157,15 +142,11 @@ def align(table: Table, like: pd.DataFrame, corner: str, dialect: Dialect) -> No
         index=matched(places.index, like.index), columns=matched(places.columns, like.columns)
     )
 
-    fix = "Give every table the same names. A list needs just one column of numbers."
-    if table.form != "a matrix" or set(places.columns) & set(like.columns):
-        fix = "Give every table the same names, spelled alike."
-    elif like.shape[1] == 1:
-        fix = "Are the files in the right order, performance first?"
+    fix = "Give every table the same names, spelled alike."
     for what, found, wanted in zip(("worker", "task"), places.axes, like.axes):
         if table.form == "a row for each pair" and set(found) <= set(wanted):
             continue  # the rest are pairs that are not listed
-        require_same(found, wanted, what, table.sheet.name, fix)
+        require_same(found, wanted, what, table.layout.grid.name, fix)
     table.places = places.reindex(index=like.index, columns=like.columns, fill_value=-1)
 
 
@@ -180,10 +161,9 @@ def load_pair(
         second = load(cost, "cost", dialect, first.places, first.corner)
         allowed &= ~np.isinf(second.values.to_numpy())
     pair = Pair(first, second, allowed)
-    for table in pair.tables.values():
+    for table in pair.tables:
         table.require_filled(allowed)
-    for doubt in doubts.about(pair.tables, allowed):
-        warnings.warn(doubt, stacklevel=4)
+    warn(doubts.about_pair(pair.tables, allowed))
     return pair
 
 
@@ -193,11 +173,10 @@ def load_resistance(source: Source | np.ndarray, pair: Pair, dialect: Dialect) -
     missing = np.argwhere(~np.isfinite(table.values.to_numpy()) & pair.allowed)
     if len(missing):
         raise InputError(
-            f"{table.sheet.name} has no number for {table.pair(*missing[0])}. Enter 0 for no "
+            f"{table.layout.grid.name} has no number for {table.pair(*missing[0])}. Enter 0 for no "
             "resistance. To forbid the pair, mark it in the performance or the cost table."
         )
-    for doubt in doubts.wrong_role(table, "resistance"):
-        warnings.warn(doubt, stacklevel=4)
+    warn(doubts.wrong_role(table))
     return table
 
 
@@ -233,7 +212,7 @@ def read_pair(
     Without a cost table, every other cost is 0.
     """
     pair = load_pair(performance, cost, dialect)
-    found = set().union(*(table.sheet.ignored for table in pair.tables.values()))
+    found = set().union(*(table.layout.ignored for table in pair.tables))
     for name in dialect.ignore:
         if name not in found:
             message = f"Neither table has a row or a column {name!r} to ignore."

@@ -1,4 +1,4 @@
-"""Rows and columns that were read as workers or tasks, but look like an ID, a count or a total."""
+"""Stage 4: rows and columns that were read as workers or tasks, but may be neither."""
 
 from collections.abc import Iterator
 
@@ -13,135 +13,122 @@ from pitter.files.table import Table
 Signs = dict[int, str]  # what is odd about a line, by its position
 
 COINCIDENCE = 0.002  # a likelier match with a sum, a mean or a count is put down to chance
-LAST = 3  # so many summaries may stand side by side at the end of a table
-FEW_LEVELS = 12  # with no more, a count may be of those who reach some level
+FEW_LEVELS = 12  # with no more, the values are a scale of levels
+NAMED = {
+    headings.LIKE_ID: "an ID",
+    headings.TALLIES: "a count or a total",
+    headings.DESCRIPTIONS: "a description",
+    headings.LOWER_IS_BETTER: "a measure",
+    r".*\b(wages?|salary)\b.*|(cost|pay|rate) ?(per |/|rate).*": "a table of cost",
+}
 
 
-def stray_lines(tables: dict[str, Table]) -> Iterator[str]:
+def stray_lines(tables: list[Table]) -> Iterator[str]:
     """A warning for each worker or task that may be neither."""
-    full = [table for table in tables.values() if not table.form.startswith("one number")]
+    full = [table for table in tables if not table.layout.is_list]
     first = full[0]
     for what in "task", "worker":
         labels = list(first.places.columns if what == "task" else first.places.index)
         grids = [table.values.to_numpy() for table in full]
         grids = [np.where(np.isinf(grid), np.nan, grid) for grid in grids]
         grids = [grid.T if what == "task" else grid for grid in grids]  # a row for each label
-        signs = [(first, same_in_both(grids))]
-        signs += [(table, peeled_signs(grid)) for table, grid in zip(full, grids)]
-        signs += [(first, named_signs(labels, grids[0])), (first, twins(labels))]
-        signs += [(first, empty_lines(first, what))]
+        signs = [(table, summaries(grid[:, :50])) for table, grid in zip(full, grids)]
+        signs += [(t, foreign(grid, what == "task", t is first)) for t, grid in zip(full, grids)]
+        signs += [(first, named(labels, grids[0])), (first, set_apart(first, what, labels))]
         for i, name in enumerate(labels):
-            table, sign = next(((t, found[i]) for t, found in signs if i in found), (None, ""))
-            if table:
+            for table, sign in [(table, found[i]) for table, found in signs if i in found][:1]:
                 fix = f"If it is no {what}, leave it out (--ignore {typed(name)})."
-                yield f"In {table.sheet.name}, the {what} {name!r} {sign}. {fix}"
+                yield f"In {table.name}, the {what} {name!r} {sign}. {fix}"
 
 
-def named_signs(labels: list[str], grid: Matrix) -> Signs:
-    """The names that suggest something other than a worker or a task."""
-    signs = {i: sign for i, name in enumerate(labels) if (sign := named_sign(name))}
-    if "Max" in labels and (grid > grid[labels.index("Max")]).any():
-        del signs[labels.index("Max")]  # not the highest, so a person
+def named(labels: list[str], grid: Matrix) -> Signs:
+    """The names that suggest something else, or differ from another only in case or spacing."""
+    signs, first = {}, dict[str, str]()
+    for i, name in enumerate(labels):
+        like = [what for pattern, what in NAMED.items() if says(pattern, name)]
+        like += [f"a table of {role}" for role in headings.ROLES if headings.is_role(role, name)]
+        is_person = name.startswith("Max") and not headings.roles(name) and (grid > grid[i]).any()
+        if like and not is_person:
+            signs[i] = f"is named like {like[0]}"
+        elif first.setdefault(folded(name), name) != name:
+            signs[i] = f"may be {first[folded(name)]!r} again"
     return signs
 
 
-def named_sign(name: str) -> str:
-    """What a name suggests, if that is not a worker or a task."""
-    if says(headings.LIKE_ID, name):
-        return "is named like an ID"
-    if says(headings.TALLIES, name):
-        return "is named like a count or a total"
-    if says(headings.DESCRIPTIONS, name):
-        return "is named like a description"
-    if says(headings.LOWER_IS_BETTER, name):
-        return "is named like a measure"
-    for role, pattern in headings.ROLES.items():
-        if says(rf"(hourly |daily |monthly |annual )?({pattern})s?( ?\(.*\))?", name):
-            return f"is named like a table of {role}"
-    return "is named like a table of cost" if says(headings.PAY, name) else ""
-
-
-def twins(labels: list[str]) -> Signs:
-    """The names that differ from an earlier one only in case or spacing."""
-    first: dict[str, str] = {}
-    earlier = [first.setdefault(folded(name), name) for name in labels]
-    return {i: f"may be {one!r} again" for i, one in enumerate(earlier) if one != labels[i]}
-
-
-def empty_lines(table: Table, what: str) -> Signs:
-    """The lines of blanks. Once a blank means a number, a subheading would pass for a worker."""
-    if not np.isfinite(table.numbers[-1]):
-        return {}
-    blank = np.array([not cell.text for cell in table.cells] + [True])[table.places.to_numpy()]
-    empty = np.flatnonzero(blank.all(axis=0 if what == "task" else 1))
-    return dict.fromkeys(empty.tolist(), "has only blanks, as a heading or a note has")
-
-
-def same_in_both(grids: list[Matrix]) -> Signs:
-    """The rows that two tables share, unless the values are so alike that this comes by chance."""
-    values = np.concatenate([grid[np.isfinite(grid)] for grid in grids])
-    if len(grids) < 2 or min(grids[0].shape) < 3 or not values.size or values.std() < 2:
-        return {}
-    same = np.flatnonzero((grids[0] == grids[1]).all(axis=1))
-    return dict.fromkeys(same.tolist(), "is the same in both tables, as an ID is")
-
-
-def peeled_signs(grid: Matrix) -> Signs:
-    """The odd rows. One hides another, as an ID spoils a sum, so look again without each."""
-    signs: Signs = {}
-    for _ in range(LAST + 1):
-        rest = [i for i in range(len(grid)) if i not in signs]
-        ends = [len(rest), *range(len(rest) - 1, max(len(rest) - LAST, 3), -1)]
-        found = next(filter(None, (numeric_signs(grid[rest[:end]]) for end in ends)), {})
-        signs |= {rest[i]: sign for i, sign in found.items()}
-        if not found or len(grid) - len(signs) < 4:
-            break
+def set_apart(table: Table, what: str, labels: list[str]) -> Signs:
+    """The lines of blanks, and a row at either end that alone follows a gap or has no details."""
+    layout, signs, last = table.layout, {}, len(labels) - 1
+    filled = layout.grid.texts != ""
+    if np.isfinite(table.numbers[-1]):  # once a blank is a number, a subheading passes for a worker
+        used = np.append(filled, False)[table.places.to_numpy()].any(axis=int(what == "worker"))
+        signs = dict.fromkeys(np.flatnonzero(~used).tolist(), "has only blanks, as a heading has")
+    if table.form == "a matrix" and labels == layout.keys[0].texts and last > 2:
+        gaps = [i for i, row in enumerate(layout.rows) if i and not filled[row - 1].any()]
+        if gaps in ([1], [last]):
+            signs[last * (gaps != [1])] = "is set apart from the others by an empty row"
+        details = [c for c in layout.unread if all(c.texts[1:-2]) and len(c.sample) > 2]
+        for i in (0, last - 1, last) if details else ():
+            if not any(c.texts[i] or c.says(headings.NOTES) for c in details):
+                signs[i] = f"has nothing under {details[0].title!r}, unlike the others"
     return signs
 
 
-def numeric_signs(grid: Matrix) -> Signs:
-    """The rows whose numbers follow from the other rows', or are of another kind."""
-    lines, length = grid.shape
-    if lines < 2 or length < 2 or np.isnan(grid).all():
-        return {}
-    filled, zeroed = np.isfinite(grid), np.nan_to_num(grid)
-    sums = zeroed.sum(axis=0) - zeroed
-    levels = np.unique(grid[filled])
-    marks = [filled, zeroed > 0, *(grid >= level for level in levels if len(levels) <= FEW_LEVELS)]
-    counts = [mark.sum(axis=0) - mark for mark in marks]
+def summaries(grid: Matrix) -> Signs:
+    """The rows at either end that follow from the others. An ID or another summary may intervene."""
+    signs, count = {}, len(grid)
+    for i in {0, *range(max(count - 3, 0), count)}:
+        blocks = [grid[a:b] for a in (0, 1) for b in range(i, max(i - 3, a + 2), -1)]
+        for block in [np.delete(grid, i, axis=0), *blocks]:
+            if how := follows(grid[i], block):
+                signs[i] = f"is {how} of the others"
+                break
+    return signs
+
+
+def follows(row: Matrix, block: Matrix) -> str:
+    """Whether a row is the sum, the mean or a count of some others, beyond coincidence."""
+    filled = np.isfinite(block)
+    if min(block.shape) < 2 or not filled.any() or np.isnan(row).any():
+        return ""
+    levels, sums = np.unique(block[filled]), np.nansum(block, axis=0)
+    rounding = 0.051 if (row % 1).any() else 0.5
+    beyond = row.max() > levels[-1] or row.max() < levels[0]  # which no row like the others is
+    chance = (len(block) + 1) * (2 * rounding / max(np.ptp(levels), 2 * rounding)) ** len(row)
+    if np.abs(row - sums).max() <= rounding and (beyond or chance < COINCIDENCE):
+        return "the sum"
+    means = sums / np.maximum(filled.sum(axis=0), 1)
+    if np.abs(row - means).max() <= rounding and chance < COINCIDENCE:
+        return "the mean"
+    chance = (len(block) + 1) * (1 / len(levels)) ** len(row)
+    marks = [filled, block > 0]
+    if len(levels) <= FEW_LEVELS and chance * len(levels) < COINCIDENCE:
+        marks += [block >= level for level in levels]
+    if row.any() and (np.ptp(row) or len(row) > 3) and (beyond or chance < COINCIDENCE):
+        return "a count" if any((row == mark.sum(axis=0)).all() for mark in marks) else ""
+    return ""
+
+
+def foreign(grid: Matrix, are_tasks: bool, are_scores: bool) -> Signs:
+    """The rows whose numbers are unlike those of the others."""
+    filled = np.isfinite(grid)
     tops, bottoms = np.where(filled, grid, -np.inf).max(1), np.where(filled, grid, np.inf).min(1)
-    signs = {}
-    for i in np.flatnonzero(filled.all(axis=1)).tolist():
-        row = grid[i]
-        rounding = 0.5 if (row % 1 == 0).all() else 0.051
-        top, bottom = np.delete(tops, i).max(), np.delete(bottoms, i).min()
-        if top < bottom or (lines == 2 and row.min() <= 20 * abs(top)):
-            continue  # the other rows are all forbidden, or too few to tell
-        beyond = row.max() > top  # which no row like the others could be
-        chance = lines * (2 * rounding / max(top - bottom, 2 * rounding)) ** length
-        exact_chance = lines * (1 / len(levels)) ** length
-        mean = sums[i] / np.maximum(counts[0][i], 1)
-        tallies = counts if exact_chance * len(counts) < COINCIDENCE else counts[:2]
-        if np.abs(row - sums[i]).max() <= rounding and (beyond or chance < COINCIDENCE):
-            signs[i] = "is the sum of the others"
-        elif np.abs(row - mean).max() <= rounding and chance < COINCIDENCE:
-            signs[i] = "is the mean of the others"
-        elif any((row == tally[i]).all() for tally in tallies) and row.any():
-            if (np.ptp(row) or length > 3) and (beyond or exact_chance < COINCIDENCE):
-                signs[i] = "is a count of the others"
-        elif is_foreign(row, np.delete(tops, i)):
+    broken, signs = (np.nan_to_num(grid) % 0.5).any(axis=1), {}
+    for i in np.flatnonzero(filled.sum(axis=1) >= max(2, 0.7 * grid.shape[1])).tolist():
+        row, others = grid[i, filled[i]], filled.any(axis=1) & (np.arange(len(grid)) != i)
+        if not others.any() or (len(grid) == 2 and row.min() <= 20 * abs(tops[others][0])):
+            continue  # too few to tell
+        top, usual = abs(tops[others].max()), abs(np.median(tops[others]))
+        # Two such rows would hide each other, so compare with the usual row too.
+        odd = row.min() > 3 * top > 0 or (row.min() > 10 * usual > 0 and np.ptp(row) < row.min())
+        if not (row % 1).any() and len(np.unique(row)) == len(row) >= 3:  # as IDs are
+            odd |= (len(row) >= 6 and (np.diff(row) == 1).all()) or np.median(row) > 3 * top > 0
+            odd |= row.min() > top > 0 and row.max() > 2 * top
+        if are_scores and others.sum() > 1 and others.sum() * len(row) >= 9:
+            is_scale = top <= FEW_LEVELS and not broken[others].any() and usual == top
+            odd |= is_scale and (row.max() > 1.5 * top > 0 or broken[i])
+            low, high = bottoms[others].min(), row.min() - top
+            span = top - low  # of all the others together
+            odd |= are_tasks and not is_scale and max(low - row.max(), high) > span / 2 > 0
+        if odd:
             signs[i] = "looks like an ID, or a number of another kind"
     return signs
-
-
-def is_foreign(row: Matrix, tops: Matrix) -> bool:
-    """Whether numbers count up, or lie far above the highest values of the other rows."""
-    top, usual = abs(tops.max()), abs(np.median(tops[np.isfinite(tops)]))
-    if not (row % 1).any() and len(set(row)) == len(row) >= 3:
-        counts_up = (np.diff(row) == 1).all()
-        if (counts_up and len(row) >= 6) or np.median(row) > 3 * top > 0:
-            return True
-        if row.min() > top > 0 and (counts_up or row.max() > 2 * top):
-            return True
-    # Two such rows would hide each other, so compare with the usual row too.
-    return bool(row.min() > 3 * top > 0 or (row.min() > 10 * usual > 0 and np.ptp(row) < row.min()))

@@ -1,33 +1,39 @@
-"""One table as read: its numbers by worker and task, and the cell behind each."""
+"""Stage 3: a grid and its layout become numbers with names."""
 
 from collections import Counter
 from dataclasses import dataclass
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
-from pitter.checks import InputError, Matrix
-from pitter.files.cells import Cell, Sheet
-from pitter.files.names import some
+from pitter.checks import MAX_SIZE, InputError, Mask, Matrix
+from pitter.files.dialect import Dialect
+from pitter.files.formats.grid import fault
+from pitter.files.headings import TOTAL, says
+from pitter.files.layout import Layout
+from pitter.files.layout.columns import Column
+from pitter.files.names import folded, some, typed
+from pitter.files.numbers import read_numbers
 
 
 @dataclass
 class Table:
     """Workers by tasks.
 
-    `places` holds each pair's position in `cells` and in `numbers`. A pair that the sheet does
-    not list has the position -1, and the last of the numbers is what a blank means.
+    `places` holds each pair's flat position in the grid, and so in `numbers`. A pair that the
+    sheet does not list has the position -1, and the last of the numbers is what a blank means.
     """
 
-    sheet: Sheet
+    layout: Layout
     form: str
     places: pd.DataFrame
-    cells: list[Cell]
     numbers: Matrix
-    replaced: set[Cell]  # the cells that stand for something other than they show
-    corner: str = ""  # the heading over the names, in a matrix
-    heading: Cell | None = None  # the heading over the values, in a list or in long form
+    replaced: Mask  # the cells that stand for something other than they show
+
+    @property
+    def name(self) -> str:
+        """The file, without its folder."""
+        return self.layout.grid.short_name
 
     @property
     def values(self) -> pd.DataFrame:
@@ -36,14 +42,24 @@ class Table:
         return pd.DataFrame(self.numbers[places.to_numpy()], places.index, places.columns)
 
     @property
-    def title(self) -> Cell:
-        """The cell that may say what the values are."""
-        return self.heading or self.sheet.header[0]
+    def corner(self) -> str:
+        """The heading over the names, in a matrix or a list."""
+        return self.layout.keys[0].heading if len(self.layout.keys) == 1 else ""
 
-    def cell(self, worker: int, task: int) -> Cell | None:
-        """The cell that gives a pair's number, if the pair is listed."""
-        place = self.places.iat[worker, task]
-        return self.cells[place] if place >= 0 else None
+    @property
+    def title(self) -> Column:
+        """The column whose heading may say what the values are."""
+        return self.layout.keys[0] if self.form == "a matrix" else self.layout.values[0]
+
+    def text(self, worker: int, task: int) -> str:
+        """What a pair's cell shows; nothing, if the pair is not listed."""
+        place = self.places.to_numpy()[worker, task]
+        return self.layout.grid.texts.flat[place] if place >= 0 else ""
+
+    def where(self, worker: int, task: int) -> str:
+        """The file, and the place of a pair if it is listed."""
+        place, grid = self.places.to_numpy()[worker, task], self.layout.grid
+        return grid.place(*divmod(place, grid.texts.shape[1])) if place >= 0 else self.name
 
     def pair(self, worker: int, task: int) -> str:
         """A pair in words."""
@@ -51,44 +67,39 @@ class Table:
 
     def require_filled(self, needed: np.ndarray) -> None:
         """Refuse a blank, or a pair that is not listed, where a number is needed."""
-        blanks = np.argwhere(self.values.isna().to_numpy() & needed)
-        if not len(blanks):
-            return
-        cell, pair = self.cell(*blanks[0]), self.pair(*blanks[0])
-        means = "(--means blank forbidden, or --means blank 0)"
-        if cell is None:
+        for pair in np.argwhere(self.values.isna().to_numpy() & needed)[:1]:
+            place = self.places.to_numpy()[tuple(pair)]
+            means = "(--means blank forbidden) or (--means blank 0)."
+            if place < 0:
+                raise InputError(
+                    f"{self.layout.grid.name} has no row for {self.pair(*pair)}. Add one, or say "
+                    f"what a pair that is not listed means {means}"
+                )
             raise InputError(
-                f"{self.sheet.name} has no row for {pair}. Add one, or say what a pair that is "
-                f"not listed means {means}."
+                f"{self.where(*pair)}: the cell is blank for {self.pair(*pair)}. Enter a number, "
+                f"or say what a blank means {means}{leave_out(self.layout, place)}"
             )
-        raise self.sheet.error(
-            cell,
-            f"the cell is blank for {pair}. Enter a number, say what a blank means {means}, or "
-            "leave out its row or column (--ignore NAME).",
-        )
 
-    def summary(self, role: str) -> list[str]:
+    def summary(self) -> list[str]:
         """In a few lines, what was read and what was skipped."""
-        values = self.values.to_numpy()
+        values, layout = self.values.to_numpy(), self.layout
         values = values[np.isfinite(values)]
         span = f"{brief(values.min())} to {brief(values.max())}" if values.size else "no numbers"
-        form = f"{self.form}, headed {self.heading.text!r}" if self.heading else self.form
-        lines = [f"{role.capitalize()}: {span}, from {short_name(self.sheet)} ({form})."]
-        counts = Counter(
-            (self.cells[i].text, float(self.numbers[i]))
-            for i in np.unique(self.places.to_numpy())
-            if i >= 0 and self.replaced and self.cells[i] in self.replaced
-        )
-        if unlisted := int((self.places < 0).sum(axis=None)):
-            counts["", float(self.numbers[-1])] += unlisted
+        headed = self.form != "a matrix" and layout.keys
+        form = f"{self.form}, headed {self.title.title!r}" if headed else self.form
+        lines = [f"{layout.role.capitalize()}: {span}, from {self.name} ({form})."]
+        places = self.places.to_numpy()
+        meant = np.unique(places[self.replaced[places] & (places >= 0)])
+        counts = Counter(zip(layout.grid.texts.ravel()[meant], self.numbers[meant].tolist()))
+        counts["", float(self.numbers[-1])] += int((places < 0).sum())
         readings = [
             f"{repr(text) if text else 'blank'} as {meaning(number)} ({count})"
             for (text, number), count in counts.items()
-            if not np.isnan(number)
+            if count and not np.isnan(number)
         ]
         if readings:
             lines.append(f"  Cells read by their meaning (--means): {some(readings, 12)}.")
-        return lines + skipped_lines(self.sheet)
+        return lines + skipped_lines(layout)
 
 
 def brief(number: float) -> str:
@@ -101,11 +112,181 @@ def meaning(number: float) -> str:
     return "forbidden" if np.isinf(number) else f"{number:g}"
 
 
-def short_name(sheet: Sheet) -> str:
-    """A sheet's name without its folder, which does not belong in a report."""
-    return Path(sheet.name).name
-
-
-def skipped_lines(sheet: Sheet) -> list[str]:
+def skipped_lines(layout: Layout) -> list[str]:
     """A line on what was left out of a sheet, if anything was."""
-    return [f"  Skipped: {'; '.join(sheet.skipped)}."] if sheet.skipped else []
+    return [f"  Skipped: {'; '.join(layout.skipped)}."] if layout.skipped else []
+
+
+def leave_out(layout: Layout, place: int) -> str:
+    """The hint for a cell whose row or column may not belong to the table."""
+    row, index = divmod(place, layout.grid.texts.shape[1])
+    names = [key.texts[np.searchsorted(layout.rows, row)] for key in layout.keys]
+    ways = [f"{name!r} (--ignore {typed(name)})" for name in names[:1] if name]
+    if not all(names):
+        ways = [f"the row (--ignore {typed(f'row {row + 1}')})"]
+    for column in layout.values if len(layout.values) > 1 else []:
+        if column.index == index:
+            ways.append(f"{column.title!r} (--ignore {typed(column.title)})")
+    return f" Or leave out {' or '.join(ways)}." if ways else ""
+
+
+def make_table(layout: Layout, dialect: Dialect, known: set[str]) -> Table:
+    """The table as the sheet has it: its rows by its columns, or in long form workers by tasks."""
+    grid, keys, meanings = layout.grid, layout.keys, layout.values[0].meanings
+    if max([len(layout.values), *(key.distinct for key in keys)]) > MAX_SIZE + 1:
+        raise InputError(f"{grid.name} has more than the limit of {MAX_SIZE} workers or tasks.")
+    require_header(layout, known)
+    places = layout.rows[:, None] * grid.texts.shape[1] + [c.index for c in layout.values]
+    numbers = np.full(grid.texts.size + 1, meanings.blank)
+    replaced = np.ones(len(numbers), bool)
+    numbers[places.ravel()], replaced[places.ravel()] = read_numbers(
+        grid, places.ravel(), dialect.decimal, meanings, lambda place: leave_out(layout, place)
+    )
+    titles = [column.heading for column in layout.values]
+    if not keys:
+        return Table(layout, "a list", pd.DataFrame(places.T, titles), numbers, replaced)
+
+    rows = without_totals(layout, numbers[places], keys[0].texts, known, "row")
+    columns = without_totals(layout, numbers[places[rows]].T, titles, known, "column")
+    places, layout.values = places[np.ix_(rows, columns)], np.array(layout.values)[columns].tolist()
+    layout.keep_rows(rows)
+    labels = [names_in(layout, key, once=len(keys) == 1) for key in layout.keys]
+    if len(keys) == 2:
+        frame = from_pairs(layout, labels, places.ravel(), numbers, dialect.repeats)
+        return Table(layout, "a row for each pair", frame, numbers, replaced)
+    if layout.is_list:
+        return Table(layout, "a list", pd.DataFrame(places, labels[0]), numbers, replaced)
+    spots = [(layout.header, column.index) for column in layout.values]
+    titles = checked(layout, [column.heading for column in layout.values], spots, "column", True)
+    return Table(layout, "a matrix", pd.DataFrame(places, labels[0], titles), numbers, replaced)
+
+
+def header_is_data(layout: Layout, known: set[str]) -> bool:
+    """Whether the first row holds values like those below it, and not the numbers of tasks."""
+    if not layout.keys or layout.keys[0].kind or not layout.keys[0].heading:
+        return False
+    corner, titles = layout.keys[0], [column.heading for column in layout.values]
+    if not any(titles) or not all(corner.meanings.is_value(text) for text in titles if text):
+        return False
+    if corner.meanings.is_value(corner.heading) or folded(corner.heading) in known:
+        return True
+    if all(folded(text) in known for text in titles):
+        return False
+    if len(titles) < 2 or not all(map(str.isdecimal, titles)):
+        return True
+    numbers = list(map(int, titles))
+    sizes = [int(text) for c in layout.values for text in c.sample if text.isdecimal()]
+    alike = bool(sizes) and min(sizes) / 2 <= numbers[0] and numbers[-1] <= 2 * max(sizes)
+    return alike or numbers != sorted(set(numbers))
+
+
+def require_header(layout: Layout, known: set[str]) -> None:
+    """Refuse a table whose first row cannot be a header. If it only may not be, that is a doubt."""
+    if header_is_data(layout, known):
+        corner, titles = layout.keys[0], [column.heading for column in layout.values]
+        is_name = folded(corner.heading) in known or corner.heading in corner.texts
+        unusable = len(set(titles) - {""}) < len(titles) or corner.meanings.is_value(corner.heading)
+        if is_name or unusable:
+            shown = some([corner.heading, *titles], 6)
+            fix = "Add a header: put names along the first row and down the first column."
+            message = f"the first row ({shown}) looks like data. {fix}"
+            raise layout.grid.error(layout.header, corner.index, message)
+
+
+def without_totals(
+    layout: Layout, lines: Matrix, names: list[str], known: set[str], what: str
+) -> Mask:
+    """False for each line that is the sum of those before it, or if it is first, of those after.
+
+    One that is not named as a total must lie at an end, and match too often for chance.
+    """
+    wanted, count = np.ones(len(lines), bool), len(lines)
+    for i in sorted({0, *range(max(count - 3, 0), count)}):
+        line, rest = lines[i], lines[:i][wanted[:i]] if i else lines[1:]
+        given, rest = np.isfinite(line), np.where(np.isfinite(rest), rest, 0)
+        if len(rest) < 2 or not given.any() or folded(names[i]) in known:
+            continue
+        misfit = np.abs(line - rest.sum(axis=0))[given].max()
+        if says(TOTAL, names[i]):
+            wanted[i] = misfit > 0.051  # what is shown may be rounded
+        elif given.sum() >= max(len(line) - 1, 3 if len(rest) > 2 else 5):
+            wanted[i] = misfit > 1e-6 or line[given].max() <= rest.max()
+        if not wanted[i]:
+            layout.skipped.append(f"the {what} {names[i]!r}, which is the sum of the others")
+    return wanted
+
+
+def names_in(layout: Layout, column: Column, once: bool) -> list[str]:
+    """The checked names in a column."""
+    for part in column.joined:
+        for row in layout.rows:
+            if problem := fault(layout.grid.texts[row, part]):
+                raise layout.grid.error(row, part, problem)
+    return checked(layout, column.texts, [(row, column.index) for row in layout.rows], "row", once)
+
+
+def checked(
+    layout: Layout, names: list[str], spots: list[tuple[int, int]], line: str, once: bool
+) -> list[str]:
+    """Names of which none is blank, faulty or a summary, and if `once`, none is repeated."""
+    seen: dict[str, tuple[int, int]] = {}
+    for name, spot in zip(names, spots):
+        problem = ""
+        if name in seen and once:
+            problem = f"the name {name!r} is also in row {seen[name][0] + 1}, column "
+            problem += f"{seen[name][1] + 1}. Rename one, or delete it."
+            if line == "column" or layout.task:
+                problem += " If it is a task for several people, keep one and give their number "
+                problem += f"(--seats {typed(name)} {names.count(name)})."
+            elif layout.role != "current":
+                problem += " If each row is one pair, name its column of tasks with --task-column."
+        elif name in seen:
+            continue
+        elif not name:
+            place = typed(f"{line} {spot[line == 'column'] + 1}")
+            problem = f"a name is missing. Enter it, or leave the {line} out (--ignore {place})."
+        elif says(f"{TOTAL}|average", name):
+            fix = f"Leave it out (--ignore {typed(name)}), or rename it."
+            problem = f"{name!r} looks like a summary, but is not the sum of the others. {fix}"
+        if problem := problem or fault(name):
+            raise layout.grid.error(*spot, problem)
+        seen[name] = spot
+    if len(seen) > MAX_SIZE:
+        message = f"has more than the limit of {MAX_SIZE} workers or tasks."
+        raise InputError(f"{layout.grid.name} {message}")
+    return names
+
+
+def from_pairs(
+    layout: Layout, labels: list[list[str]], places: np.ndarray, numbers: Matrix, repeats: str
+) -> pd.DataFrame:
+    """The places of long form, as workers by tasks. The mean of repeats goes into `numbers`."""
+    workers = one_spelling(labels[0], labels[1])
+    tasks = one_spelling(labels[1], workers)
+    (rows, index), (columns, header) = (pd.factorize(np.array(x, object)) for x in (workers, tasks))
+    frame = np.full((len(index), len(header)), -1)
+    frame[rows, columns] = places
+    pairs = pd.Series(rows * len(header) + columns)
+    for i in np.flatnonzero(pairs.duplicated())[: repeats == "refuse"]:
+        message = f"the pair {workers[i]!r}, {tasks[i]!r} is listed again. Keep one row, or "
+        message += "average them (--repeats mean)."
+        raise layout.grid.error(layout.rows[i], layout.values[0].index, message)
+    repeated = pairs[pairs.duplicated(keep=False)]
+    for pair, group in repeated.groupby(repeated).groups.items():
+        cells = places[group]
+        place = cells[np.abs(numbers[cells]).argmax()]  # the cell that most deserves a look
+        frame.flat[pair], numbers[place] = place, numbers[cells].mean()
+    return pd.DataFrame(frame, index.tolist(), header.tolist())
+
+
+def one_spelling(labels: list[str], partners: list[str]) -> list[str]:
+    """Names that differ only in case or spacing become one, unless they share a partner."""
+    counts, groups = Counter(labels), dict[str, list[str]]()
+    for label in counts:
+        groups.setdefault(folded(label), []).append(label)
+    spelling = {}
+    for group in (group for group in groups.values() if len(group) > 1):
+        met = {(one, folded(partner)) for one, partner in zip(labels, partners) if one in group}
+        if len({partner for _, partner in met}) == len(met):
+            spelling |= dict.fromkeys(group, max(group, key=counts.__getitem__))
+    return [spelling.get(label, label) for label in labels]

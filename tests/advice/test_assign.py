@@ -154,8 +154,9 @@ def test_the_command_saves_and_never_overwrites(pair, tmp_path, capsys):
 
 def test_the_worked_sheet_gives_what_the_page_shows(tmp_path, monkeypatch, capsys):
     page = (Path(__file__).parents[2] / "book/files.md").read_text("utf-8")
-    skills, wages, *outputs = re.findall(r"```text\n(.*?)```", page, re.DOTALL)
+    levels, question, skills, wages, *outputs = re.findall(r"```text\n(.*?)```", page, re.DOTALL)
     monkeypatch.chdir(tmp_path)
+    Path("levels.csv").write_text(levels, "utf-8")
     Path("skills.csv").write_text(skills, "utf-8")
     Path("wages.csv").write_text(wages, "utf-8")
     statuses, printed = [], []
@@ -163,4 +164,4 @@ def test_the_worked_sheet_gives_what_the_page_shows(tmp_path, monkeypatch, capsy
         statuses.append(main(command.replace("\\", "").split()))
         out, err = capsys.readouterr()
         printed.append(err + out)
-    assert statuses == [2, 0, 0] and printed[:2] == outputs
+    assert statuses == [2, 2, 0, 0] and printed[:3] == [question, *outputs]

@@ -6,7 +6,8 @@ from hypothesis import strategies as st
 from openpyxl import Workbook
 
 from pitter import InputError, Scenario
-from pitter.files import Dialect, cells, read_pair, read_table
+from pitter.files import Dialect, read_pair, read_table
+from pitter.files.formats import grid
 from pitter.files.numbers import readings
 
 PLAIN = "worker,Café,007\nNA,90.5,1200\nB,x,-3\n"
@@ -122,8 +123,7 @@ def test_one_cost_for_each_worker(file):
 @pytest.mark.parametrize(
     "change, message",
     [
-        (lambda t: t.assign(Number=[101, 102, 103]), "task 'Number' is the same in both"),
-        (lambda t: t.assign(Summe=t.sum(axis=1)), "task 'Summe' is the sum"),
+        (lambda t: t.assign(Badge=[101, 102, 103]), "task 'Badge' is named like an ID"),
         (lambda t: t.T.assign(Team=t.mean().round()).T, "worker 'Team' is the mean"),
         (lambda t: t * 0 + 1, "the same numbers"),
     ],
@@ -142,7 +142,7 @@ def test_names_that_differ_get_a_hint(file):
 
 @pytest.mark.parametrize("limit", ["MAX_BYTES", "MAX_CELLS"])
 def test_limits(file, monkeypatch, limit):
-    monkeypatch.setattr(cells, limit, 5)
+    monkeypatch.setattr(grid, limit, 5)
     with pytest.raises(InputError, match="than the limit"):
         read(file(PLAIN))
 
@@ -150,4 +150,6 @@ def test_limits(file, monkeypatch, limit):
 @given(st.integers(-(10**12), 10**12), st.sampled_from([",.", ".,", " ,", "'."]))
 def test_any_amount_is_read_back(cents, marks):
     text = f"{cents / 100:,.2f}".translate(str.maketrans(",.", marks))
-    assert readings(f"{text} €") == ({marks[1]: cents / 100}, "€")
+    point, comma, unit = readings(f"{text} €")
+    right, wrong = (point, comma) if marks[1] == "." else (comma, point)
+    assert (right, unit) == (cents / 100, "€") and np.isnan(wrong)

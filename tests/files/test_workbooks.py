@@ -72,7 +72,7 @@ def test_a_formula_that_is_left_out_need_not_be_calculated(save):
 def test_empty_text_is_a_blank_and_an_error_is_not(save):
     made, means = book([*ROWS[:2], ["Jun", '=""', 5]]), {"blank": 0}
     assert read(save(made, ('<c r="B3">', '<c r="B3" t="str">')), means=means).iloc[1, 0] == 0
-    with pytest.raises(InputError, match="'#DIV/0!' is not a number"):
+    with pytest.raises(InputError, match="the cell shows the error #DIV/0!"):
         read(save(book([*ROWS[:2], ["Jun", "#DIV/0!", 5]])), means=means)
 
 
@@ -144,7 +144,7 @@ def test_a_damaged_or_sprawling_workbook_is_refused(save, tmp_path):
     with pytest.raises(InputError, match="cannot be read as a workbook"):
         read(save(book(), ("</sheetData>", "")))
     with pytest.raises(InputError, match="than the limit"):
-        read(save(book(), ('r="C3"', 'r="XFD1048576"')))
+        read(save(book(), ('r="C3"', 'r="XFD3"'), ('<row r="3"', '<row r="1048576"')))
     (tmp_path / "cut.xls").write_bytes((SAVED / "skills.xls").read_bytes()[:900])
     with pytest.raises(InputError, match="cannot be read as a workbook"):
         read(tmp_path / "cut.xls")
@@ -163,7 +163,7 @@ def test_each_format_as_libreoffice_saves_it(suffix):
     rows, columns = (str(one.message) for one in caught)
     assert "hidden row" in rows and "--ignore Lou" in rows
     assert "hidden column" in columns and "--ignore Glue" in columns
-    with pytest.raises(InputError, match="row 2, column 2: '#DIV/0!' is not a number"):
+    with pytest.raises(InputError, match="row 2, column 2: the cell shows the error #DIV/0!"):
         read(f"{path}#Broken", means=means)
 
 
@@ -191,7 +191,7 @@ def test_short_files_in_old_encodings(tmp_path, encoding, names):
     one, other, *tasks = names.split()
     text = f"worker,{','.join(tasks)}\n{one},4,2\n{other},1,5\n"
     (tmp_path / "p.csv").write_bytes(text.encode(encoding))
-    with pytest.warns(UserWarning, match=r"\(--encoding\): \S+ gives"):
+    with pytest.warns(UserWarning, match=r"name another: \S+ gives"):
         table = read(tmp_path / "p.csv")
     assert [*table.index, *table.columns] == names.split()
 

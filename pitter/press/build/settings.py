@@ -11,7 +11,7 @@ from pitter.checks import InputError, one_of
 from pitter.companion.experiments import sweep_settings
 from pitter.companion.study import SHARED, Study, own_methods, parameters
 from pitter.companion.study.parameters import DIALECT, Declared
-from pitter.files.cells import split_sheet
+from pitter.files.formats import split_sheet
 from pitter.parameters import DEFAULT
 from pitter.press import sources
 

@@ -3,7 +3,6 @@
 import codecs
 import re
 import unicodedata
-import warnings
 from itertools import pairwise
 
 from pitter.checks import InputError
@@ -23,53 +22,45 @@ WESTERN = [
 ]
 SIGNS = "€£¥–—‘’“”×°\u00a0"
 STRAY = re.compile("[\udc80-\udcff]")  # how "surrogateescape" keeps a byte that is not UTF-8
+MARKS = {  # a file that begins with one of these names its own encoding
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
 
 
-def decode(data: bytes, name: str, encoding: str | None) -> str:
-    """Text from bytes. Where the file does not mark its encoding, a warning names our guess."""
+def decode(data: bytes, name: str, encoding: str | None) -> tuple[str, list[str], list[str]]:
+    """The text; the encodings that fit, if we had to guess; and any cautions."""
+    marked = next((code for mark, code in MARKS.items() if data.startswith(mark)), None)
+    text = data.decode("utf-8", "surrogateescape")
+    stray = STRAY.search(text)
     try:
-        if wide := wide_encoding(data):
-            return data.decode(wide)
-        text = data.decode("utf-8", "surrogateescape")
-        strays = len(STRAY.findall(text))
-        if not strays:
-            return text
-        marked = data.startswith(codecs.BOM_UTF8)
-        if encoding and not marked:
-            return data.decode(encoding)
+        if marked and (marked != "utf-8" or not stray):
+            return data.decode(marked), [], []
+        if encoding:
+            obeyed = data.decode(encoding)
+            caution = f"it was read as {encoding}, as asked, but it looks like UTF-8."
+            return obeyed, [], [] if stray or data.isascii() or obeyed == text else [caution]
+        if data.count(0) > len(data) / 5:  # UTF-16 without its mark
+            order = "le" if data[1::2].count(0) > data[::2].count(0) else "be"
+            return data.decode(f"utf-16-{order}"), [], []
     except UnicodeError as error:
         raise InputError(f"{name} cannot be decoded ({error}). Save it as CSV UTF-8.") from error
-    sound = sum(not letter.isascii() for letter in text) - strays
-    if marked or sound >= strays:
-        return without_strays(text, name, encoding or "cp1252")
-    return guessed(data, name)
+    if not stray:
+        return text, [], []
+    if marked or len(re.findall(r"[^\x00-\x7f]", text)) >= 2 * len(STRAY.findall(text)):
+        line = len(text[: stray.end()].splitlines())
+        caution = f"it is UTF-8 but for a stray byte, first in line {line}, which was read as "
+        return STRAY.sub(mended, text), [], [f"{caution}cp1252. If that is wrong, retype it."]
+    encodings = candidates(data)
+    return data.decode(encodings[0]), encodings, []
 
 
-def wide_encoding(data: bytes) -> str | None:
-    """UTF-32 or UTF-16, known by the mark at the start or by their many zero bytes."""
-    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        return "utf-32"
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return "utf-16"
-    if data.count(0) > len(data) / 5:
-        return "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
-    return None
-
-
-def without_strays(text: str, name: str, encoding: str) -> str:
-    """UTF-8 text into which a few bytes of another encoding were pasted."""
-
-    def mend(stray: re.Match[str]) -> str:
-        return stray[0].encode("utf-8", "surrogateescape").decode(encoding, "replace")
-
-    number, line = next((n, s) for n, s in enumerate(text.splitlines(), 1) if STRAY.search(s))
-    warnings.warn(
-        f"{name} is UTF-8 but for a stray byte, first in line {number}, which was read as "
-        f"{STRAY.sub(mend, line)!r:.60}. If that is wrong, retype it; or if the whole file has "
-        "another encoding, name it (--encoding).",
-        stacklevel=2,
-    )
-    return STRAY.sub(mend, text)
+def mended(stray: re.Match[str]) -> str:
+    """The letter for a byte that was pasted into UTF-8 text."""
+    return stray[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace")
 
 
 def is_western(text: str) -> bool:
@@ -104,22 +95,3 @@ def candidates(data: bytes) -> list[str]:
     ranked += [codecs.lookup(encoding).name for encoding in LEGACY]
     whole = [code for code in dict.fromkeys(ranked) if "\ufffd" not in data.decode(code, "replace")]
     return sorted(whole, key=lambda code: is_garbled(telling.decode(code, "replace")))
-
-
-def guessed(data: bytes, name: str) -> str:
-    """The text in the likeliest encoding. The warning shows how the next likeliest would read."""
-    encodings = candidates(data)
-    samples: dict[str, str] = {}
-    for encoding in encodings:
-        fields = re.split(r'[,;|"\t\r\n]', data[:200_000].decode(encoding, "replace"))
-        words = list(dict.fromkeys(field[:30] for field in fields if not field.isascii()))
-        samples.setdefault(", ".join(map(repr, words[:3])), encoding)
-    first, *others = list(samples)[:5]
-    warnings.warn(
-        f"{name} is not Unicode, and was read as {encodings[0]}, giving {first}. If that is wrong, "
-        "save it as CSV UTF-8, or name the encoding (--encoding): "
-        + "; ".join(f"{samples[sample]} gives {sample}" for sample in others)
-        + ".",
-        stacklevel=2,
-    )
-    return data.decode(encodings[0])

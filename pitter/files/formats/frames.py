@@ -8,7 +8,7 @@ import pandas as pd
 from pandas.api.types import is_integer_dtype, is_numeric_dtype
 
 from pitter.checks import InputError
-from pitter.files.cells import Cell, Sheet, limit_cells, tidy
+from pitter.files.formats.grid import Grid, limit_cells, tidy
 from pitter.files.headings import kind
 
 
@@ -17,34 +17,32 @@ def labelled(array: np.ndarray, name: str, like: pd.DataFrame | None) -> pd.Data
     if array.ndim != 2 or (like is not None and array.shape != like.shape):
         wanted = "two dimensions" if like is None else f"the shape {like.shape}"
         raise InputError(f"{name} must have {wanted}, not the shape {array.shape}.")
-    frame = pd.DataFrame(np.ma.getdata(array), dtype=object).mask(np.ma.getmaskarray(array), np.inf)
-    if like is None:
-        frame.index, frame.columns = frame.index + 1, frame.columns + 1
-    else:
-        frame.index, frame.columns = like.index, like.columns
-    return frame
+    cells = np.ma.getdata(array).astype(object)
+    cells[np.ma.getmaskarray(array)] = np.inf
+    if like is not None:
+        return pd.DataFrame(cells, like.index, like.columns).rename_axis("worker")
+    workers, tasks = (range(1, size + 1) for size in array.shape)
+    return pd.DataFrame(cells, workers, tasks).rename_axis("worker")
 
 
-def frame_sheet(table: pd.DataFrame | pd.Series, name: str) -> Sheet:
-    """A pandas table as a sheet, with its labels as the first row and column. NaN is a blank."""
+def frame_grid(table: pd.DataFrame | pd.Series, name: str) -> Grid:
+    """A pandas table, with its labels as the first row and column. NaN is a blank."""
     frame = table.to_frame(table.name or "value") if isinstance(table, pd.Series) else table
     if frame.empty:
         raise InputError(f"{name} is empty.")
     limit_cells(name, frame.size)
-    levels = [frame.index.get_level_values(i) for i in range(frame.index.nlevels)]
-    headings = [level.name for level in levels] + list(frame.columns.get_level_values(-1))
+    labels = frame.index.to_frame().to_numpy(object)
+    headings = [*frame.index.names, *frame.columns.get_level_values(-1)]
     # pandas makes these up when it reads a file whose header has a gap
     headings = [None if re.fullmatch(r"Unnamed: \d+", str(one)) else one for one in headings]
     if headings[-1] == 0 and isinstance(headings[-2], str):  # as stack().reset_index() leaves it
         headings[-1] = "value"
-    if len(levels) == 1 and headings[0] is None and holds_names(frame):
+    if frame.index.nlevels == 1 and headings[0] is None and holds_names(frame):
         headings[0] = "worker"
-    rows = zip(*levels, *(frame.iloc[:, j] for j in range(frame.shape[1])))
-    header, *body = (
-        [cell(value, row, column) for column, value in enumerate(values, 1)]
-        for row, values in enumerate([headings, *rows], 1)
-    )
-    return Sheet(name, header, body)
+    cells = np.vstack([np.array(headings, object), np.hstack([labels, frame.to_numpy(object)])])
+    cells[pd.isna(cells)] = ""
+    texts, stored = np.frompyfunc(shown, 1, 2)(cells)
+    return Grid(name, texts, stored.astype(float), is_frame=True)
 
 
 def holds_names(frame: pd.DataFrame) -> bool:
@@ -55,11 +53,8 @@ def holds_names(frame: pd.DataFrame) -> bool:
     return not may_count and all(map(is_numeric_dtype, frame.dtypes))
 
 
-def cell(value: object, row: int, column: int) -> Cell:
-    """One entry as a cell."""
-    if pd.isna(value) is True:
-        return Cell("", row, column)
-    if isinstance(value, Real) and not isinstance(value, bool) and np.isfinite(float(value)):
-        text = f"{value:.15g}" if isinstance(value, float) else str(value)
-        return Cell(text, row, column, float(value))
-    return Cell(tidy(str(value)), row, column)
+def shown(value: object) -> tuple[str, float]:
+    """An entry's text, and its number or NaN."""
+    if isinstance(value, bool) or not isinstance(value, Real):
+        return tidy(str(value)), np.nan
+    return tidy(f"{value:.15g}" if isinstance(value, float) else str(value)), float(value)

@@ -1,0 +1,55 @@
+"""The cells of a CSV or TSV file."""
+
+import csv
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+import numpy as np
+
+from pitter.checks import InputError
+from pitter.files.formats.encodings import decode
+from pitter.files.formats.grid import Grid, limit_cells, tidy
+
+SEPARATORS = "\t;|,"
+
+
+def text_grid(data: bytes, name: str, encoding: str | None) -> Grid:
+    """Split a text file into cells."""
+    # Counting bytes is quick, so a file that is too large is refused before it is split.
+    mark = max((separator.encode() for separator in SEPARATORS), key=data.count)
+    limit_cells(name, data.count(mark) - 2 * data.count(2 * mark) + data.count(b"\n"))
+    text, encodings, cautions = decode(data, name, encoding)
+    text = text.lstrip("\ufeff").rstrip("\x1a")
+    if "\0" in text:
+        raise InputError(f"{name} is not a text table. Save it as CSV or xlsx.")
+    declared = re.match(r'"?sep=(.)"?(?=[\r\n])', text)
+    text = text[declared.end() :] if declared else text
+    separator = declared[1] if declared else find_separator(text, name)
+    lines = [tuple(map(tidy, line)) for line in fields(text.rstrip(f"{separator}\r\n"), separator)]
+    width = max(map(len, lines), default=0)
+    limit_cells(name, len(lines) * width / 4)  # empty cells are cheaper than filled ones
+    texts = np.full((len(lines), width), "", object)
+    for row, line in zip(texts, lines):
+        row[: len(line)] = line
+    return Grid(name, texts, separator=separator, encodings=encodings, cautions=cautions)
+
+
+def find_separator(text: str, name: str) -> str:
+    """The first separator that most lines hold."""
+    for separator in SEPARATORS:
+        sample = [row for row in islice(fields(text, separator), 200) if "".join(row).strip()]
+        if 2 * sum(sum(map(bool, row)) > 1 for row in sample) >= len(sample):
+            return separator
+    # Where blanks abound, few lines have two entries, but each still has its separators.
+    lines = [line for line in text[:100_000].splitlines()[:200] if line.strip()]
+    for separator in SEPARATORS:
+        if all(separator in line for line in lines):
+            return separator
+    raise InputError(f"{name} has no columns. Separate them by commas, semicolons or tabs.")
+
+
+def fields(text: str, separator: str) -> Iterator[list[str]]:
+    """Each line's fields."""
+    lines = (line[0] for line in re.finditer(r"[^\r\n]*(\r\n?|\n)|[^\r\n]+", text))
+    return csv.reader(lines, delimiter=separator, skipinitialspace=True)

@@ -1,0 +1,220 @@
+"""The record of a sheet's layout, filled in first from the user's options."""
+
+import re
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from pitter.checks import InputError
+from pitter.files import headings
+from pitter.files.dialect import QUESTIONS, Dialect
+from pitter.files.formats.grid import Grid, fault
+from pitter.files.layout.columns import Column, Open, option
+from pitter.files.layout.keys import Keys
+from pitter.files.layout.rows import Rows, only_sheet
+from pitter.files.layout.values import matrix_values, one_value
+from pitter.files.names import folded, some, typed
+from pitter.files.numbers import Meanings
+
+
+@dataclass
+class Layout:
+    """Where a table lies in its grid.
+
+    Long form has both `worker` and `task`. A matrix or a list has one of them, down its side; a
+    single row of numbers has neither.
+    """
+
+    grid: Grid
+    role: str
+    header: int
+    rows: np.ndarray
+    columns: list[Column]  # all that are not to be ignored
+    skipped: list[str]  # in words that quote no cell, since a summary may be published
+    ignored: set[str] = field(default_factory=set)  # the names in `ignore` that were found
+    said: set[str] = field(default_factory=set)  # the questions that the user has answered
+    worker: Column | None = None
+    task: Column | None = None
+    values: list[Column] = field(default_factory=list)
+    unread: dict[Column, str] = field(default_factory=dict)
+    is_list: bool = False
+
+    @property
+    def keys(self) -> list[Column]:
+        """The columns of names."""
+        return [column for column in (self.worker, self.task) if column]
+
+    def option(self, question: str, column: Column) -> str:
+        """The option that gives one of the columns as an answer."""
+        return option(question, column, self.role, self.header)
+
+    def ignores(self, text: str, ignore: dict[str, str]) -> bool:
+        """Whether a heading or a name is to be left out; if so, that is recorded."""
+        if text in ignore and ignore[text] not in self.ignored:
+            self.skipped.append(f"{text!r}, as asked")
+            self.ignored.add(ignore[text])
+        return text in ignore
+
+    def keep_rows(self, wanted: list[bool] | np.ndarray) -> None:
+        """Keep some rows; at least one must remain."""
+        if not np.any(wanted):
+            raise InputError(f"{self.grid.name} has no row left to read.")
+        if not np.all(wanted):
+            self.rows = self.rows[wanted]
+            fresh = {c: replace(c, rows=self.rows) for c in [*self.columns, *self.keys]}
+            self.columns, self.values = ([fresh[c] for c in x] for x in (self.columns, self.values))
+            self.worker, self.task = (c and fresh[c] for c in (self.worker, self.task))
+
+    def drop_named_rows(self, keys: list[Column], ignore: dict[str, str]) -> None:
+        """Drop the rows with a name to ignore. One with no name goes by its number or its text."""
+        wanted = []
+        for row, *labels in zip(self.rows, *(key.texts for key in keys)) if ignore else []:
+            if not all(labels):
+                labels += [next(filter(None, self.grid.texts[row])), f"row {row + 1}"]
+            wanted.append(not any(self.ignores(label, ignore) for label in labels))
+        self.keep_rows(wanted or [True])
+
+
+def spellings(grid: Grid, ignore: tuple[str, ...]) -> dict[str, str]:
+    """The names in `ignore`, under each text of a grid that spells one."""
+    texts = set(grid.texts.flat) - {""} if ignore else set()
+    loose = {folded(name): name for name in ignore if name not in texts}
+    near = {text: loose[folded(text)] for text in texts if loose and folded(text) in loose}
+    return {name: name for name in ignore if name} | near
+
+
+def named(layout: Layout, question: str, name: str) -> Column:
+    """The column that an option names."""
+    place = re.fullmatch(r"column(\d+)", folded(name))
+    found = [c for c in layout.columns if c.heading == name]
+    found = found or [c for c in layout.columns if folded(c.heading) == folded(name)]
+    if place:
+        found = [c for c in layout.columns if c.index + 1 == int(place[1])] or found
+    if len(found) == 1:
+        return found[0]
+    message = f"--{question}-column: {layout.grid.name} has {'more than one' if found else 'no'} column {name!r}. "
+    message += (
+        f"Give a heading or a place, such as {typed(f'column {layout.columns[-1].index + 1}')}. "
+    )
+    message += f"It has {some((repr(c.title) for c in layout.columns), 12)}."
+    if layout.role == "performance" and not found:
+        message += f" For another table, put its role in front, as in {typed(f'cost:{name}')}."
+    raise InputError(message)
+
+
+def open_layout(
+    grids: dict[str, Grid | None], role: str, dialect: Dialect
+) -> tuple[Layout, dict[str, str]]:
+    """The header, the columns and the user's answers; and how the sheet spells `ignore`."""
+    meanings = Meanings(dialect.means, role in ("performance", "cost"))
+    grid, skipped = only_sheet(grids, meanings)
+    said = {question: dialect.columns(question, role) for question in QUESTIONS}
+    rows = Rows(grid, meanings, sum(said.values(), []))
+    layout = Layout(grid, role, rows.header, rows.body, [], skipped + rows.skipped)
+    ignore = spellings(grid, tuple(dialect.ignore))
+    for index, heading in zip(rows.columns.tolist(), rows.headings):
+        column = Column(grid, meanings, rows.body, index, heading)
+        is_ours = role == "current" and heading.lower() in ("worker", "task")
+        if is_ours or not layout.ignores(column.title, ignore):
+            layout.columns.append(column)
+    sizes = rows.filled[np.ix_(rows.body, [c.index for c in layout.columns])].sum(axis=1)
+    for i in np.flatnonzero(sizes == 1):  # a subheading
+        sizes[i] = not any(layout.ignores(c.texts[i], ignore) for c in layout.columns)
+    layout.keep_rows(sizes > 0)
+
+    given = {q: [named(layout, q, name) for name in said[q]] for q in QUESTIONS}
+    given = {q: list(dict.fromkeys(found)) for q, found in given.items()}
+    everyone = sum(given.values(), [])
+    if len(set(everyone)) < len(everyone) or len(given["task"]) > 1:
+        raise InputError(f"{grid.name}: give one task column, and each column for one purpose.")
+    layout.said = {question for question in QUESTIONS if given[question]}
+    layout.task, layout.values = next(iter(given["task"]), None), given["value"]
+    parts = given["worker"]
+    if not parts:  # neither first nor last names alone tell people apart
+        found = [[c for c in layout.columns if c.says(part)] for part in headings.NAME_PARTS]
+        if all(len(one) == 1 and one[0].is_worded and one[0] not in everyone for one in found):
+            parts = sum(found, [])
+    if len(parts) > 1:
+        whole = replace(parts[0], joined=tuple(c.index for c in parts))
+        layout.columns = [
+            whole if c is parts[0] else c for c in layout.columns if c not in parts[1:]
+        ]
+        parts = [whole]
+    layout.worker = parts[0] if given["worker"] else None
+    return layout, ignore
+
+
+def find_layout(
+    grids: dict[str, Grid | None], role: str, dialect: Dialect, known: set[str]
+) -> Layout:
+    """A table's layout. `known` has the folded names of the performance table, once it is read."""
+    layout, ignore = open_layout(grids, role, dialect)
+    try:
+        answer(layout, ignore, known, dialect.tasks_are_rows)
+    except Open as question:
+        raise question.asked(layout.grid, role, layout.header) from None
+    if not layout.values or len(layout.columns) < 2:
+        names = " and ".join(repr(key.title) for key in layout.keys)
+        raise InputError(
+            f"{layout.grid.name} has names under {names}, but a column of values is missing. Add "
+            f"one, headed {role!r}. If the rows only list who can do what, put 1 in each."
+        )
+    for column, what in sorted(layout.unread.items(), key=lambda item: item[0].index):
+        layout.skipped.append(f"the {what} column {column.title!r}")
+    return layout
+
+
+def answer(layout: Layout, ignore: dict[str, str], known: set[str], turned: bool) -> None:
+    """Answer the questions that the user has left open."""
+    titled = [c for c in layout.columns if folded(c.heading) in known]
+    is_row = len(layout.rows) == 1 and len(titled) >= max(len(layout.columns) - 1, 2)
+    if (
+        is_row
+        and not layout.said
+        and not any(c.shared(known) for c in layout.columns if c not in titled)
+    ):
+        layout.values, layout.is_list = titled, True
+        return
+    free = [c for c in layout.columns if c not in layout.values]
+    if not free:
+        raise InputError(f"{layout.grid.name} needs a column of names beside its values.")
+    if ignore:  # rows that are on their way out must not sway the answer
+        layout.drop_named_rows([layout.worker or free[0]], {} if free[0].repeats > 1.5 else ignore)
+        free = [c for c in layout.columns if c not in layout.values]
+    keys = Keys(free, layout.worker, layout.task, known, layout.values)
+    layout.worker, layout.task = keys.find()
+    layout.drop_named_rows(layout.keys, ignore)
+    if len(layout.keys) == 1 and (turned or layout.task or layout.keys[0].kind == "task"):
+        drop_text_rows(layout)
+
+    others = [c for c in layout.columns if c not in layout.keys]
+    is_long = len(layout.keys) == 2
+    is_matrix = not known or any(folded(c.heading) in known for c in layout.values or others)
+    layout.is_list = not is_long and (
+        not is_matrix or bool(known) and [c.says(layout.role) for c in others] == [True]
+    )
+    if len(layout.values) > 1 and (is_long or layout.is_list):
+        raise InputError(
+            f"--value-column: {layout.grid.name} needs just one. For another table, put its role "
+            f"in front, as in {typed(f'cost:{layout.values[-1].title}')}."
+        )
+    if layout.values:
+        layout.unread = {c: "other" for c in others if c not in layout.values}
+    elif is_long or layout.is_list:
+        layout.values, layout.unread = one_value(others, layout.keys, layout.role)
+    else:
+        layout.values, layout.unread = matrix_values(others, layout.keys[0], known)
+    read = layout.grid.texts[np.ix_(layout.rows, [c.index for c in layout.keys + layout.values])]
+    layout.keep_rows((read != "").any(axis=1))
+
+
+def drop_text_rows(layout: Layout) -> None:
+    """Where the workers are the columns, what describes them is a row."""
+    others = [c for c in layout.columns if c not in layout.keys]
+    lines = layout.grid.texts[np.ix_(layout.rows, [c.index for c in others])]
+    meanings = layout.columns[0].meanings
+    is_text = [all(t and not meanings.is_value(t) and not fault(t) for t in line) for line in lines]
+    if len(others) > 1 and 2 * sum(is_text) < len(is_text):
+        names = np.array(layout.keys[0].texts, object)[is_text]
+        layout.skipped += [f"the text row {name!r}" for name in names]
+        layout.keep_rows([not one for one in is_text])
