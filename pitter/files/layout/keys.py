@@ -122,6 +122,7 @@ class Keys:
         if len(self.numbers) != 1 and (is_plain or any(c.says(DESCRIPTIONS) for c in pair)):
             return True
         is_list = len(self.numbers) == 1 and pairs_in(*pair) == self.size
+        is_list |= not owner.heading or any(c.kind and not c.says(JOB_TITLE) for c in pair)
         if is_list and not is_plain and all(c.is_worded for c in pair):
             return False
         answers = [dict(zip(("worker", "task"), self.turned(one))) for one in pairs]

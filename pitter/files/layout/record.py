@@ -160,7 +160,8 @@ def find_layout(
             f"one, headed {role!r}. If the rows only list who can do what, put 1 in each."
         )
     for column, what in sorted(layout.unread.items(), key=lambda item: item[0].index):
-        layout.skipped.append(f"the {what} column {column.title!r}")
+        if column.heading or not layout.grid.is_frame:  # or it is only pandas' index
+            layout.skipped.append(f"the {what} column {column.title!r}".replace("the other", "the"))
     return layout
 
 
