@@ -1,0 +1,27 @@
+"""Checks for "Your own organisation"."""
+
+from collections.abc import Callable
+from typing import Any
+
+import pandas as pd
+
+from pitter.companion.show.marking import number, require
+
+FRONT = pd.DataFrame(
+    [[4, 70, 400, 2], [1, 40, 100, 1], [5, 80, 500, 6], [3, 60, 300, 2], [2, 50, 200, 5]],
+    columns=["option", "performance", "cost", "moves"],
+)
+CASES = [  # the performance needed, the most moves, the right option, and a hint
+    (45, 9, 2, "Of the rows that qualify, give the `option` of the cheapest, wherever it stands."),
+    (45, 3, 3, "An option with too many moves does not qualify."),
+    (60, 9, 3, "An option with exactly the performance needed qualifies."),
+    (55, 2, 3, "An option with exactly the most moves allowed qualifies."),
+    (75, 3, 0, "Return 0 if no option meets both demands."),
+]
+
+
+def cheapest_option(cheapest: Callable[..., Any]) -> None:
+    """The cheapest option that performs well enough with few enough moves."""
+    for needed, most_moves, right, hint in CASES:
+        answer = number(cheapest(FRONT.copy(), needed, most_moves), "Return one option's number.")
+        require(answer == right, hint)
