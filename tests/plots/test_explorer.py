@@ -13,7 +13,7 @@ from test_explorer_model import SHORT, made_up
 import pitter
 from pitter import Scenario, metrics
 from pitter.cli.main import parser
-from pitter.companion import explore
+from pitter.companion.released import explore
 from pitter.companion.study import Study, parameters
 from pitter.methods import METHODS
 from pitter.plots import explorer

@@ -1,14 +1,12 @@
-"""What the Explorer's two views show of a study."""
+"""What the Explorer's live view shows of a study."""
 
 import re
 import shlex
 from dataclasses import replace
-from itertools import product
 from pathlib import Path
 from typing import Any
 
-from pitter import metrics
-from pitter.companion.released import words
+from pitter.companion.show import listed
 from pitter.companion.study import READING, Study
 from pitter.companion.study.parameters import OWN_FIRM
 from pitter.companion.study.parsing import as_typed
@@ -60,37 +58,9 @@ def what_is_run(study: Study) -> str:
     if (live.firm, live.workers) != (study.firm, study.workers):
         workers, tasks = study.small.shape
         text += (
-            f" The firm of the first experiment, with {words.count(workers, 'worker')} and "
-            f"{words.count(tasks, 'task')}, is not used: the limit here is {LARGEST} of each."
+            f" The firm that you asked for, with {workers} workers and {tasks} tasks, is not "
+            f"used: the limit here is {LARGEST} of each."
         )
     if left_out := [name for name in study.frictions if name not in live.frictions]:
-        text += f" These frictions are left out: {words.listed(left_out)}."
+        text += f" These frictions are left out: {listed(left_out)}."
     return text
-
-
-def clock(study: Study) -> str:
-    """A sentence on `late_clock`, if it is on."""
-    if not study.small.rules.late_clock:
-        return ""
-    return (
-        "With the switch late_clock on, PITTER and NSGA-II run one step late and never meet the "
-        "change curve's last limit. That can decide a close comparison with the other two."
-    )
-
-
-def stored(study: Study, sizes: list[int], repetitions: int) -> dict[str, Any]:
-    """The data of :func:`pitter.plots.explorer.page`: drawn firms of each size, by both solvers."""
-    solvers = ["pymoo" if study.solver == "pymoo" else "nsga2", "exact"]
-    curves = {}
-    for size, solver in product(sizes, solvers):
-        runs = study.run(study.scenario(size), repetitions=repetitions, solver=solver)
-        means, costs = metrics.mean(runs) / size, metrics.mean(runs, "cost")[1:].mean() / size
-        curves[f"{size}|{solver}"] = {
-            name: {"performance": means[name].round(3).tolist(), "cost": round(costs[name], 3)}
-            for name in means
-        }
-    return {
-        "choices": {"size": sizes, "solver": solvers},
-        "start": {"size": sizes[-1], "solver": solvers[0]},
-        "curves": curves,
-    }
