@@ -50,6 +50,7 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("html-page-context", buttons.point_colab, priority=600)  # after the theme's turn
     app.connect("html-page-context", files.link_downloads)
     app.connect("html-page-context", access.repair)
+    app.connect("html-page-context", assets.drop_repeated_scripts, priority=900)
     app.connect("build-finished", files.write_results)
     app.connect("build-finished", assets.trim_mathjax, priority=900)  # after it has been copied
     return {"parallel_read_safe": True}

@@ -93,5 +93,4 @@ def page(browser, site):
         page.on("response", lambda r: r.status < 400 or problems.append(r.url))
         page.on("pageerror", lambda error: problems.append(error.message))
         yield page
-    # Jupyter Book declares this name twice on every page, to no effect.
-    assert not [p for p in problems if "THEBE_JS_URL" not in p and "favicon" not in p]
+    assert not [problem for problem in problems if "favicon" not in problem]

@@ -19,6 +19,22 @@ def add_assets(app: Sphinx, config: Config) -> None:
     config.mathjax3_config.setdefault("options", {}).setdefault("enableMenu", False)
 
 
+def drop_repeated_scripts(
+    app: Sphinx, name: str, template: str, context: dict, doctree: object
+) -> None:
+    """Keep one copy of each script that is written out in a page's head.
+
+    Sphinx lists one that an extension adds during the build twice: under the file name None, and
+    under "". Thebe's settings are such a script, and declaring its constants again is an error.
+    """
+    seen = set()
+    for script in list(context.get("script_files", [])):
+        if body := getattr(script, "attributes", {}).get("body"):
+            if body in seen:
+                context["script_files"].remove(script)
+            seen.add(body)
+
+
 def trim_mathjax(app: Sphinx, error: Exception | None) -> None:
     """Keep the tenth of MathJax that the pages can ask for."""
     folder = Path(app.outdir, "_static", "mathjax")
