@@ -6,11 +6,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from pitter.companion.firm_scale import rounded, yardsticks
 from pitter.companion.show import listed
 from pitter.companion.study import READING, Study
 from pitter.companion.study.parameters import OWN_FIRM
 from pitter.companion.study.parsing import as_typed
-from pitter.plots.explorer.views import LARGEST, SLIDERS
+from pitter.plots.explorer.views import LARGEST, SLIDERS, Question
+from pitter.scenario import Scenario
 
 # What the live view takes from a study besides its sliders and its change curve
 FOLLOWED = ["workers", "performance_range", "cost_range", "firm", *OWN_FIRM, *READING]
@@ -23,6 +25,40 @@ def for_browser(study: Study) -> Study:
     if max(replace(study, **changes).small.shape) > LARGEST:
         changes |= {"workers": LARGEST, "firm": "paper"}
     return replace(study, **changes)
+
+
+def questions(scenario: Scenario) -> list[Question]:
+    """The four one-click questions. Each adds to what the scenario has, in the firm's own scale.
+
+    Their sentences say where to look and why, and state no result, so they suit any firm.
+    """
+    half_a_wage = max(rounded(yardsticks(scenario).cost / 2), 1)
+    return [
+        Question(
+            "What if we train twice as much?",
+            {"training_factor": min(2 * scenario.training_factor, 1) or 0.1},
+            "Only PITTER trains, so only its line can move. Compare how far it moves at its "
+            "lowest point with how far it moves at the end.",
+        ),
+        Question(
+            "What if training is forgotten?",
+            {"training_decay": (1 + scenario.training_decay) / 2},
+            "Half of the training that would have lasted now fades in every step. Watch the gap "
+            "between “train and move” and “move, weighing cost”, which is what training adds.",
+        ),
+        Question(
+            "What if people resist every task alike?",
+            {"resistance_correlation": 1},
+            "Now there is no task to escape to. Compare the two lines that only move people with "
+            "“do nothing”, which itself shifts only by sampling variation.",
+        ),
+        Question(
+            "What if moves are expensive?",
+            {"move_cost": scenario.move_cost + half_a_wage},
+            "Look at the costs in the table as well as at the lines. The methods that weigh cost "
+            "can hold back, but the one that ignores it moves as before and pays every time.",
+        ),
+    ]
 
 
 def typed(value: object) -> str:
@@ -52,9 +88,11 @@ def what_is_run(study: Study) -> str:
         text = f"A firm of {live.workers} workers is drawn anew in each repetition"
     else:
         text = "The firm is the paper's ten workers (Tables 2 and 3)"
-    if live.switches or "reading" in live.differences:
+    if "reading" in live.differences:
         text += f", and the reading is the {live.reading} one"
     text += ", with your switches." if live.switches else "."
+    if live.switches.get("late_clock"):
+        text += " Under late_clock, PITTER and NSGA-II meet each step after the other two do."
     if (live.firm, live.workers) != (study.firm, study.workers):
         workers, tasks = study.small.shape
         text += (

@@ -3,6 +3,7 @@
 import re
 import shlex
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -13,12 +14,13 @@ from test_explorer_model import SHORT, made_up
 import pitter
 from pitter import Scenario, metrics
 from pitter.cli.main import parser
+from pitter.companion import live_view
 from pitter.companion.released import explore
 from pitter.companion.study import Study, parameters
 from pitter.methods import METHODS
-from pitter.plots import explorer
+from pitter.plots import explorer, worded
 
-TINY = Scenario.random(4, resistance_limits=SHORT)
+TINY = Study(resistance_limits=SHORT).fair(4)
 DONE = "100 of 100"
 
 
@@ -44,13 +46,28 @@ def visit(browser, tmp_path):
 
 
 def rows(page, selector):
-    lines = [row.split("\t") for row in page.locator(f"{selector} tr").all_inner_texts()]
-    return {name: values for name, *values in lines}
+    """A table's cells, by the row's heading or the method that it names."""
+    cells = "rows => rows.map(row => [...row.cells].map(cell => cell.textContent))"
+    methods = {worded(name): name for name in METHODS}
+    lines = page.locator(f"{selector} tr").evaluate_all(cells)
+    return {methods.get(name, name): values for name, *values in lines}
+
+
+def places(page, kind):
+    """Where each method's line or ghost is in the picture."""
+    found = page.locator(f".curves .{kind}").all()
+    return dict(zip(METHODS, [line.get_attribute("points") for line in found]))
 
 
 def finished(page):
+    """The values when all repetitions are in, without the earlier ones beside them."""
     page.get_by_text(DONE).wait_for()
-    return rows(page, ".values")
+    table = rows(page, ".values")
+    return {name: [value.split(" was")[0] for value in table[name]] for name in table}
+
+
+def with_questions(scenario):
+    return explorer.live(scenario, questions=live_view.questions(scenario))
 
 
 def study_of(command):
@@ -61,17 +78,17 @@ def study_of(command):
 
 def test_the_command_gives_the_curves_on_the_page(visit):
     """This tests the browser's own draws too: the means must agree within sampling error."""
-    study = Study(workers=4, resistance_limits=SHORT, switches={"late_clock": False})
-    live = explore.for_browser(study)
+    study = Study(workers=4, resistance_limits=SHORT)
+    live = live_view.for_browser(study)
     query = "?training_factor=0.25&move_cost=4&resistance_correlation=0.5&training_decay=0.1"
-    page = visit(explorer.live(live.small, explore.command(live)), query)
+    page = visit(explorer.live(live.fair(), live_view.command(live)), query)
     page.locator(".editor").press("PageUp")
-    shown, asked = finished(page), study_of(page.locator(".command").inner_text())
+    shown, asked = finished(page), study_of(page.locator(".command").text_content())
     frictions = {"move_cost": 4, "resistance_correlation": 0.5, "training_decay": 0.1}
     changes = {"training_factor": 0.25, "resistance_limits": [30, *SHORT[1:]]}
     assert asked == replace(live, frictions=frictions, **changes)
 
-    runs = pitter.simulate(asked.small, solver=asked.solver, jobs=1)
+    runs = pitter.simulate(asked.fair(), solver=asked.solver, jobs=1)
     assert list(shown) == list(METHODS) and page.locator(".band").count() == 4
     for method, (trough, _, end, cost) in shown.items():
         paths, costs = metrics.paths(runs, method), metrics.paths(runs, method, "cost")
@@ -82,8 +99,9 @@ def test_the_command_gives_the_curves_on_the_page(visit):
 
 def test_keyboard_and_touch_set_the_address_and_the_address_sets_the_page(visit):
     page = visit(explorer.live(TINY))
-    for key in "Tab", "ArrowRight", "ArrowRight", "ArrowDown", "Tab", "Home", "Tab", "ArrowRight":
+    for key in "Tab Home Tab Tab Tab ArrowRight Tab ArrowRight ArrowRight ArrowDown".split():  # noqa: SIM905
         page.keyboard.press(key)
+    page.locator(".editor").scroll_into_view_if_needed()
     x, y = page.locator(".handle").first.evaluate(
         "e => { const box = e.getBoundingClientRect(); return [box.x + 6, box.y + 6] }"
     )
@@ -93,23 +111,23 @@ def test_keyboard_and_touch_set_the_address_and_the_address_sets_the_page(visit)
         touch.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points})
     page.wait_for_url(lambda url: "resistance_limits=-60,44,-1,-8,-30,-34" in url)
     assert "training_factor=0" in page.url and "move_cost=1" in page.url
-    before, command = finished(page), page.locator(".command").inner_text()
+    before, command = finished(page), page.locator(".command").text_content()
     assert before["PITTER"] == before["NSGA-II"]
 
     page.reload()
-    assert finished(page) == before and page.locator(".command").inner_text() == command
+    assert finished(page) == before and page.locator(".command").text_content() == command
     page.get_by_role("button", name="Reset").tap()
     page.wait_for_url("**/view.html")
 
 
 def test_a_bad_address_gives_the_defaults(visit):
     content = explorer.live(TINY)
-    usual = visit(content, "?highlight=word").locator(".command").inner_text()
+    usual = visit(content, "?highlight=word").locator(".command").text_content()
     bad = ["move_cost=-1", "move_cost=", "training_decay=2", "training_factor=<b>&move_cost=5"]
     bad += ["resistance_limits=1,2", "resistance_limits=1,2,3,4,5,1e9", "resistance_limits=,,,,,"]
     for query in bad:
         page = visit(content, f"?{query}")
-        assert page.locator(".command").inner_text() == usual
+        assert page.locator(".command").text_content() == usual
         expect(page.locator(".notice")).to_contain_text("cannot be used")
 
 
@@ -140,6 +158,96 @@ def test_playing_the_manager(visit):
     expect(page.locator(".chosen")).to_contain_text("Step 6 of 6")
 
 
+@pytest.mark.parametrize("options", [{}, {"training_factor": 1, "move_cost": 5}])
+def test_the_best_performance_never_loses_to_pitter_in_any_step(visit, options):
+    """With much training, chance in who gets it would outweigh the better choice."""
+    page = visit(explorer.live(TINY.replace(workers=6, **options)))
+    for _ in SHORT:
+        page.get_by_role("slider", name="Your pick").press("End")
+        page.get_by_role("button", name="Take it").press("Enter")
+        you, theirs = np.array(list(rows(page, ".score").values()), dtype=float)
+        assert you[0] >= theirs[0]
+    assert you[1] > theirs[1]
+    expect(page.locator(".chosen")).to_contain_text("what a point is worth")
+
+
+def test_it_says_when_a_change_ends_a_game_and_only_then(visit):
+    page = visit(explorer.live(TINY))
+    page.get_by_role("button", name="Take it").tap()
+    page.get_by_role("button", name="Reset").tap()  # which changes nothing
+    expect(page.locator(".chosen")).to_contain_text("Step 2 of 6")
+    expect(page.locator(".ended")).to_be_empty()
+    for _ in range(2):
+        page.get_by_role("slider", name="Cost of a move").press("ArrowRight")
+    expect(page.locator(".ended")).to_contain_text("ended your game at step 1")
+    expect(page.locator(".chosen")).to_contain_text("has begun. Step 1 of 6")
+    page.get_by_role("button", name="Take it").tap()
+    expect(page.locator(".ended")).to_be_empty()
+
+
+def test_ghosts_stay_where_the_curves_were_on_an_axis_that_holds_still(visit):
+    page = visit(explorer.live(TINY))
+    usual, first = finished(page), places(page, "line")
+    assert not places(page, "ghost")
+    for _ in range(3):  # one change, made in three presses
+        page.get_by_role("slider", name="Training factor").press("ArrowLeft")
+    finished(page)
+    second = places(page, "line")
+    assert places(page, "ghost") == first
+    assert [name for name in METHODS if second[name] != first[name]] == ["PITTER"]
+    table = rows(page, ".values")
+    assert (
+        table["PITTER"][2].endswith(f"was {usual['PITTER'][2]}") and table["CCMM"] == usual["CCMM"]
+    )
+
+    page.get_by_role("slider", name="Cost of a move").press("End")
+    finished(page)
+    assert places(page, "ghost") == second
+    page.get_by_role("button", name="Reset").tap()
+    assert finished(page) == usual and not places(page, "ghost")
+
+
+def test_each_question_starts_from_the_usual_settings_and_says_what_to_notice(visit):
+    page = visit(with_questions(TINY), "?move_cost=7")
+    for question in live_view.questions(TINY):
+        page.get_by_role("button", name=question.text).press("Enter")
+        ((name, value),) = question.changes.items()
+        page.wait_for_url(lambda url, end=f"view.html?{name}={value:g}": url.endswith(end))
+        expect(page.locator(".look")).to_have_text(question.notice)
+        expect(page.get_by_role("button", pressed=True)).to_have_text(question.text)
+        finished(page)
+        assert places(page, "line")["PITTER"] != places(page, "ghost")["PITTER"]
+    page.get_by_role("slider", name="Cost of a move").press("Home")
+    expect(page.get_by_role("button", pressed=True)).to_have_count(0)
+    expect(page.locator(".look")).to_contain_text("Choose a question")
+
+
+def test_lines_are_named_in_words_that_fit_and_do_not_overlap(visit):
+    page = visit(explorer.live(TINY), "?training_factor=0&resistance_correlation=1")
+    finished(page)
+    for width, name in (360, "do nothing"), (900, "do nothing (CCMM)"):
+        page.set_viewport_size({"width": width, "height": 740})
+        expect(page.locator(".name").nth(1)).to_have_text(name)
+        boxes = sorted(
+            (n.bounding_box() for n in page.locator(".name").all()), key=lambda b: b["y"]
+        )
+        picture = page.locator(".curves").bounding_box()
+        assert all(a["y"] + a["height"] <= b["y"] for a, b in pairwise(boxes))
+        assert all(box["x"] + box["width"] <= picture["x"] + picture["width"] for box in boxes)
+
+
+def test_questions_and_controls_take_the_firms_own_scale(visit):
+    firm = {"performance": [[1, 5], [4, 2]], "cost": [[4e4, 3e4], [5e4, 4e4]], "move_cost": 60}
+    scenario = Scenario(resistance_limits=[0.2, 0.7, -0.3], training_decay=0.5, **firm)
+    changes = [question.changes for question in live_view.questions(scenario)]
+    assert {"move_cost": 20_060} in changes and {"training_decay": 0.75} in changes
+    page = visit(with_questions(scenario))
+    page.get_by_role("button", name="expensive").tap()
+    expect(page.get_by_role("slider", name="Cost of a move")).to_have_value("20060")
+    page.locator(".editor").press("ArrowUp")
+    expect(page.locator(".command")).to_contain_text("[0.3, 0.7, -0.3]")
+
+
 def test_a_firm_whose_every_allocation_is_on_the_front_is_declined(visit):
     values = np.random.default_rng(0).uniform(50, 100, (10, 10))
     page = visit(explorer.live(Scenario(performance=values, cost=values)))
@@ -148,8 +256,11 @@ def test_a_firm_whose_every_allocation_is_on_the_front_is_declined(visit):
 
 def test_both_views_fit_a_phone_and_pass_axe(visit):
     study = Study(resistance_limits=SHORT, population=6, generations=2, jobs=1)
-    page = visit(explorer.live(TINY) + explorer.page(explore.stored(study, [3, 5], 2)))
-    finished(page)
+    page = visit(with_questions(TINY) + explorer.page(explore.stored(study, [3, 5], 2)))
+    page.get_by_role("button", name="alike").tap()
+    page.get_by_text(DONE).wait_for()
+    cut_off = "boxes => boxes.some(box => box.scrollWidth > box.clientWidth)"
+    assert not page.locator(".scrolls").evaluate_all(cut_off)
     page.get_by_role("button", name="Exact").press("Enter")
     page.get_by_role("slider", name="Workers").press("Home")
     runs = pitter.simulate(study.scenario(3), repetitions=2, solver="exact", jobs=1)
@@ -190,19 +301,20 @@ def test_jupyterlab_is_told_to_leave_every_control_its_keys(visit):
 
 def test_the_page_says_what_the_live_view_leaves_out():
     study = Study(workers=25, reading="printed", frictions={"ceiling": 100, "move_cost": 500})
-    live, text = explore.for_browser(study), explore.what_is_run(study)
+    live, text = live_view.for_browser(study), live_view.what_is_run(study)
     assert live.small.shape == (10, 10) and live.frictions == {"move_cost": 500}
-    assert "25 workers" in text and "left out: ceiling." in text and not explore.clock(study)
-    assert explore.command(live) == ["-p reading printed"]
-    assert "printed" in text and "reading" not in explore.what_is_run(Study())
+    assert "25 workers" in text and "left out: ceiling." in text and "late_clock" not in text
+    assert live_view.command(live) == ["-p reading printed"]
+    assert "printed" in text and "reading" not in live_view.what_is_run(Study())
+    assert "late_clock" in live_view.what_is_run(Study(switches={"late_clock": True}))
 
 
 def test_the_command_for_an_own_firm_works_beside_its_files(tmp_path, monkeypatch):
     files = {"performance_file": tmp_path / "my $kills.csv", "cost_file": tmp_path / "c.csv"}
     for path in files.values():
         path.write_text("who,a,b\nx,1,2\ny,3,5\nz,4,4\n")
-    live = explore.for_browser(Study(firm="own", **{n: str(path) for n, path in files.items()}))
-    command = " ".join(["pitter build", *explore.command(live)])
+    live = live_view.for_browser(Study(firm="own", **{n: str(path) for n, path in files.items()}))
+    command = " ".join(["pitter build", *live_view.command(live)])
     assert str(tmp_path) not in command
     monkeypatch.chdir(tmp_path)
     assert study_of(command).small.performance.tolist() == [[1, 2], [3, 5], [4, 4]]

@@ -1,7 +1,6 @@
-// The pictures and tables that all views share. They take the page's own text colour.
+// Axes, tables and the picture of a front, which all views share. They take the page's own text colour.
 
-const SHAPES = { o: "●", s: "■", "^": "▲", D: "◆" };
-const MARGIN = { left: 62, right: 14, top: 12, bottom: 40 };
+const MARGIN = { left: 56, right: 14, top: 12, bottom: 40 };
 
 const whole = (value, decimals = 0) => (+value.toFixed(decimals)).toFixed(decimals); // never "-0"
 const mean = (values) => values.reduce((a, b) => a + b, 0) / values.length;
@@ -37,8 +36,8 @@ function scale(values, from, to, room) {
 }
 
 // A grid for the values, in the picture's real pixels so that text keeps its size on a phone.
-function axes(svg, xs, ys, across, up) {
-  const right = (svg.clientWidth || 600) - MARGIN.right;
+function axes(svg, xs, ys, across, up, room = MARGIN.right) {
+  const right = (svg.clientWidth || 600) - room;
   const bottom = svg.getAttribute("height") - MARGIN.bottom;
   const x = scale(xs, MARGIN.left, right, 55);
   const y = scale(ys, bottom, MARGIN.top, 28);
@@ -55,7 +54,7 @@ function axes(svg, xs, ys, across, up) {
     ...y.ticks.map(
       (t) =>
         `<path class="rule" d="M${MARGIN.left} ${y.at(t)}H${right}"/>` +
-        label(40, y.at(t), short(t)),
+        label(36, y.at(t), short(t)),
     ),
     label((MARGIN.left + right) / 2, bottom + 30, across),
     label(-(MARGIN.top + bottom) / 2, 8, up, 'transform="rotate(-90)"'),
@@ -74,53 +73,6 @@ function fillTable(body, rows) {
   const row = ([name, ...values]) =>
     `<tr><th scope="row">${name}</th><td>${values.join("</td><td>")}</td></tr>`;
   body.innerHTML = rows.map(row).join("");
-}
-
-// A picture and a table of each method's mean `performance` by t and its `cost` a step.
-// A method with `low` and `high` gets a band. The scale also covers the values in `extent`.
-function showCurves(root, curves, styles, { up, decimals, extent = [] }) {
-  const svg = root.querySelector(".curves");
-  const all = Object.values(curves);
-  const heights = all.flatMap(({ performance, low = [], high = [] }) => [
-    ...performance,
-    ...low,
-    ...high,
-  ]);
-  const times = [...all[0].performance.keys()];
-  const every = Math.ceil(times.length / 20);
-  const { x, y, grid } = axes(svg, times, [...heights, ...extent], "Time step t", up);
-  const points = (values) => values.map((value, t) => `${x.at(t)},${y.at(value)}`);
-  const rows = [];
-  const key = [];
-  let picture = "";
-  for (const [name, { performance, cost, low, high }] of Object.entries(curves)) {
-    const [colour, marker] = styles[name];
-    const shape = SHAPES[marker];
-    picture += `<g style="color: ${colour}" class="method">`;
-    if (low) picture += `<polygon class="band" points="${points(low)} ${points(high).reverse()}"/>`;
-    picture += `<polyline points="${points(performance)}"/>`;
-    picture += performance
-      .map((value, t) => (t % every ? "" : label(x.at(t), y.at(value), shape)))
-      .join("");
-    picture += "</g>";
-    key.push(
-      `<span><span class="method" style="color: ${colour}" aria-hidden="true">${shape}</span> ${name}</span>`,
-    );
-    const numbers = [Math.min(...performance), performance.at(-1), cost];
-    const [trough, end, spent] = numbers.map((value) => whole(value, decimals));
-    rows.push([name, trough, recovery(performance), end, spent]);
-  }
-  svg.innerHTML = grid + picture;
-  root.querySelector(".methods").innerHTML = key.join(" ");
-  fillTable(root.querySelector(".values"), rows);
-}
-
-// When a curve is first back at its start after its trough.
-function recovery(curve) {
-  const lowest = curve.indexOf(Math.min(...curve));
-  if (lowest === 0) return "no dip";
-  const back = curve.findIndex((value, t) => t > lowest && value >= curve[0]);
-  return back < 0 ? "never" : back;
 }
 
 // A front with its ideal point, Equation 11's choice and, if there is one, the reader's pick.

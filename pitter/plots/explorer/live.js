@@ -47,33 +47,52 @@ function summary(runs) {
   return curves;
 }
 
+// Some settings, with the repetitions made so far. Every experiment meets the same draws.
+const experiment = (settings) => ({ settings, uniform: generator(), runs: [] });
+
+// The ends of the axis. It starts at zero and with room to spare, and grows only if it must.
+function widened([low, high], values) {
+  const [least, most] = [Math.min(...values, 0), Math.max(...values, 0)];
+  const span = most - least;
+  return [least < low ? least - span / 10 : low, most > high ? most + span / (high ? 5 : 2.5) : high];
+}
+
 function start(data) {
   const { firm, rules, defaults, highest } = data;
   const root = wake("live");
   const part = (selector) => root.querySelector(selector);
   const ownsAddress = !root.closest(".jp-Cell") && /^(https?|file):/.test(location.href);
-  let settings;
-  let runs = [];
+  const asked = ownsAddress ? fromAddress(location.href, defaults, highest) : defaults;
+  const usual = experiment(defaults);
+  let now; // the experiment on show
+  let before; // the one whose curves are the ghosts
+  let lastControl; // the ghosts stay put while one control is being moved
+  let extent = [0, 0];
   let running = false;
   let addressTimer;
   if (firm.cost) firm.cost = cells(firm.cost, (cost) => cost ?? Infinity); // JSON has no infinity
 
+  // Curves and ghosts rest on the same repetitions, so they differ only by their settings.
+  const ready = () => Math.min(now.runs.length, (before ?? now).runs.length);
+
   function drawCurves() {
-    if (!runs.length) return;
-    showCurves(root, summary(runs), data.styles, { up: "Total performance (points)", decimals: 0 });
-    part(".tally").textContent = `Means of ${runs.length} of ${REPETITIONS} repetitions.`;
+    const count = ready();
+    part(".tally").textContent = `Means of ${count} of ${REPETITIONS} repetitions.`;
+    if (!count) return;
+    const [curves, ghosts] = [now, before].map((one) => one && summary(one.runs.slice(0, count)));
+    extent = widened(extent, [...heights(curves), ...heights(ghosts ?? {})]);
+    const options = { up: "Total performance (points)", decimals: 0, extent, ghosts };
+    showCurves(root, curves, data.styles, options);
   }
 
-  // Add repetitions until there are enough, and begin again whenever the settings have changed.
+  // Add repetitions to whichever experiment has fewer, until both have enough.
   async function sharpen() {
-    let used, uniform, found;
     running = true;
     part(".tally").setAttribute("aria-busy", true);
-    while (used !== settings || found.length < REPETITIONS) {
-      if (used !== settings) [used, uniform, found] = [settings, generator(), []];
-      const luck = drawLuck(uniform, firm, used.resistance_limits.length);
-      found.push(await repetition(luck, firm, used, rules));
-      runs = found;
+    while (ready() < REPETITIONS) {
+      const { settings, uniform, runs } = now.runs.length === ready() ? now : before;
+      const luck = drawLuck(uniform, firm, settings.resistance_limits.length);
+      runs.push(await repetition(luck, firm, settings, rules));
       drawCurves();
     }
     part(".tally").setAttribute("aria-busy", false);
@@ -86,13 +105,16 @@ function start(data) {
     part(".notice").textContent = `This firm cannot be run in the browser: ${error.message}.`;
   }
 
-  function update(changes) {
-    settings = { ...settings, ...changes };
+  // Show an experiment, over the ghosts of another. `question` is the one that it answers, if any.
+  function show(shown, ghost, question) {
+    [now, before, lastControl] = [shown, ghost, null];
+    const { settings } = now;
     for (const name of SLIDERS) {
       const input = part(`input[name=${name}]`);
       input.value = input.parentNode.querySelector("output").value = settings[name];
     }
     drawEditor(settings.resistance_limits);
+    markQuestion(question);
     part(".command").textContent = toCommand(settings, data.command);
     part(".notice").textContent = "";
     clearTimeout(addressTimer); // browsers limit how often an address may change
@@ -100,34 +122,49 @@ function start(data) {
       history.replaceState(history.state, "", toAddress(location.href, settings, defaults));
     if (ownsAddress) addressTimer = setTimeout(store, 200);
     try {
-      game.restart(settings);
+      game.changeSettings(settings);
+      drawCurves();
       if (!running) sharpen().catch(giveUp);
     } catch (error) {
       giveUp(error);
     }
   }
 
+  function adjust(control, value) {
+    const ghost = control === lastControl ? before : now;
+    show(experiment({ ...now.settings, [control]: value }), ghost);
+    lastControl = control;
+  }
+
   const game = manager(part, data, pause);
-  const drawEditor = curveEditor(part(".editor"), highest.resistance_limits, (limits) =>
-    update({ resistance_limits: limits }),
+  const markQuestion = questionButtons(part, data.questions, (question) =>
+    show(experiment({ ...defaults, ...question.changes }), usual, question),
+  );
+  const limits = [defaults, asked ?? defaults].flatMap((one) => one.resistance_limits);
+  const drawEditor = curveEditor(part(".editor"), limits, highest.resistance_limits, (changed) =>
+    adjust("resistance_limits", changed),
   );
   for (const name of SLIDERS) {
     const input = part(`input[name=${name}]`);
     input.max = highest[name];
-    input.addEventListener("input", () => update({ [name]: input.valueAsNumber }));
+    input.addEventListener("input", () => adjust(name, input.valueAsNumber));
   }
-  part(".reset").addEventListener("click", () => update(defaults));
+  root.addEventListener("pointerdown", () => (lastControl = null)); // each drag is a new change
+  part(".reset").addEventListener("click", () => {
+    extent = [0, 0];
+    show(usual);
+  });
   part(".address").hidden = !ownsAddress;
   part(".files").hidden = !data.command.includes("-p firm own");
 
-  const asked = ownsAddress ? fromAddress(location.href, defaults, highest) : defaults;
-  update(asked ?? defaults);
+  const isUsual = JSON.stringify(asked ?? defaults) === JSON.stringify(defaults);
+  show(isUsual ? usual : experiment(asked));
   if (!asked)
     part(".notice").textContent ||=
       "The settings in the address cannot be used, so these are the defaults.";
   new ResizeObserver(() => {
     if (part(".view").hidden) return;
-    drawEditor(settings.resistance_limits);
+    drawEditor(now.settings.resistance_limits);
     drawCurves();
     game.draw();
   }).observe(part(".editor"));

@@ -8,29 +8,39 @@ function than(gap, unit) {
 }
 
 // Returns the functions that start the game with new settings, and that draw it again.
+// The reader's workers get the training that PITTER gives, so both choose on the same performance
+// matrix. With training of their own, a better choice could lose to PITTER by chance.
 function manager(part, { firm, rules }, pause) {
   const svg = part(".front");
   const slider = part(".pick input");
-  let settings, luck, mine, pitters, front, places;
+  let settings, luck, mine, pitters, coming, costs, front, places;
   const over = () => mine.at(-1).t === settings.resistance_limits.length;
-  const next = (last, allocate) =>
-    advance(last, { ...METHODS.PITTER, allocate }, luck, settings, rules);
 
-  function restart(given) {
-    settings = given;
+  function restart() {
     luck = drawLuck(generator(), firm, settings.resistance_limits.length);
     mine = [opening(luck, firm, rules)];
     pitters = [mine[0]];
     lookAhead();
   }
 
+  // New settings mean a new game. If one was under way, say what became of it.
+  function changeSettings(given) {
+    if (String(Object.values(given)) === String(Object.values(settings ?? {}))) return;
+    const t = mine?.at(-1).t;
+    if (t) {
+      part(".ended").textContent =
+        `Changing the settings ended your game at step ${t}, and a new one has begun.`;
+    }
+    settings = given;
+    restart();
+  }
+
   // Find the front of the coming step, without taking that step.
   function lookAhead() {
     if (!over()) {
-      next(mine.at(-1), (performance, cost, held) => {
-        front = paretoFront(performance, cost);
-        return held;
-      });
+      coming = advance(pitters.at(-1), METHODS.PITTER, luck, settings, rules);
+      costs = costNow(coming.C, mine.at(-1).tasks, settings);
+      front = paretoFront(coming.P, costs);
       slider.max = front.length - 1;
       slider.value = nearestToIdeal(front);
     }
@@ -38,8 +48,9 @@ function manager(part, { firm, rules }, pause) {
   }
 
   function take(point) {
-    mine.push(next(mine.at(-1), () => point.tasks));
-    pitters.push(next(pitters.at(-1), compromise));
+    part(".ended").textContent = "";
+    mine.push({ t: coming.t, ...account(coming.P, costs, mine.at(-1).tasks, point.tasks) });
+    pitters.push(coming);
     lookAhead();
   }
 
@@ -60,8 +71,9 @@ function manager(part, { firm, rules }, pause) {
         firm.worker_names,
         firm.task_names,
       );
+      const step = `Step ${t + 1} of ${settings.resistance_limits.length}`;
       part(".chosen").textContent =
-        `Step ${t + 1} of ${settings.resistance_limits.length}: your pick has ${totals}. ${moves}`;
+        `${part(".ended").textContent} ${step}: your pick has ${totals}. ${moves}`;
     }
     slider.disabled = part(".take").disabled = part(".finish").disabled = over();
     part(".moves").parentNode.hidden = over();
@@ -83,9 +95,11 @@ function manager(part, { firm, rules }, pause) {
 
   function verdict() {
     const [end, performance, cost] = score(mine).map((value, i) => value - score(pitters)[i]);
+    const trade = " Neither of you wins on both goals: it depends on what a point is worth.";
     return (
       `The change is over. Beside PITTER's, your performance at the end is ${than(end, "point")}. ` +
-      `Over all steps it is ${than(performance, "point")}, and your cost is ${than(cost, "unit")}.`
+      `Over all steps it is ${than(performance, "point")}, and your cost is ${than(cost, "unit")}.` +
+      (performance * cost > 0 ? trade : "")
     );
   }
 
@@ -98,7 +112,7 @@ function manager(part, { firm, rules }, pause) {
   }
 
   button(".take", () => take(front[slider.value]));
-  button(".again", () => restart(settings));
+  button(".again", restart);
   button(".back", () => {
     mine.pop();
     pitters.pop();
@@ -118,5 +132,5 @@ function manager(part, { firm, rules }, pause) {
     slider.value = distances.indexOf(Math.min(...distances));
     draw();
   });
-  return { restart, draw };
+  return { changeSettings, draw };
 }

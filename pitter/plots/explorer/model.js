@@ -172,6 +172,16 @@ function opening(luck, firm, rules) {
   return { t: 0, P, C, cumulative, tasks, performance, cost: total(C, tasks), moves: 0 };
 }
 
+// The costs, with a charge on every task but the one held.
+const costNow = (C, held, settings) =>
+  cells(C, (c, i, j) => (j === held[i] ? c : c + settings.move_cost));
+
+// An allocation with its performance (Equation 3), its cost (Equation 4) and its moves.
+function account(P, C, held, tasks) {
+  const moves = tasks.filter((task, i) => task >= 0 && task !== held[i]).length;
+  return { tasks, performance: total(P, tasks), cost: total(C, tasks), moves };
+}
+
 // Steps 3 to 6: from one step to the next.
 function advance(last, method, luck, settings, rules) {
   const held = last.tasks;
@@ -197,15 +207,12 @@ function advance(last, method, luck, settings, rules) {
     P = cells(P, (p, i, j) => p - R[i][j] + cumulative[i]);
   }
 
-  // Step 5: the new allocation, with a charge on every task but the one held
-  const charged = cells(last.C, (c, i, j) => (j === held[i] ? c : c + settings.move_cost));
+  // Step 5: the new allocation
+  const charged = costNow(last.C, held, settings);
   const tasks = method.allocate(P, charged, held);
   if (!rules.train_before_choice) book(tasks);
 
-  const performance = total(P, tasks); // Equation 3
-  const cost = total(charged, tasks); // Equation 4
-  const moves = tasks.filter((task, i) => task >= 0 && task !== held[i]).length;
-  return { t: last.t + 1, P, C: last.C, cumulative, tasks, performance, cost, moves };
+  return { t: last.t + 1, P, C: last.C, cumulative, ...account(P, charged, held, tasks) };
 }
 
 // Step 7: repeat. It hands over one step at a time, so that the page can draw in between.

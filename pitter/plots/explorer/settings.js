@@ -51,9 +51,30 @@ function toCommand(settings, firm) {
   return parts.join(" ");
 }
 
+// A button for each question. It returns the function that marks one as asked, or none.
+function questionButtons(part, questions, onAsk) {
+  const buttons = questions.map((question) => {
+    const button = part(".questions").appendChild(document.createElement("button"));
+    button.type = "button";
+    button.textContent = question.text;
+    button.addEventListener("click", () => onAsk(question));
+    return button;
+  });
+  part(".questions").hidden = part(".look").hidden = !questions.length;
+  return (asked) => {
+    buttons.forEach((button, i) => button.setAttribute("aria-pressed", questions[i] === asked));
+    // The sentence keeps its height when it goes, or a slider would jump from under the pointer.
+    part(".look").style.minHeight = asked ? "" : `${part(".look").offsetHeight}px`;
+    part(".look").textContent = asked?.notice ?? "Choose a question, or use the controls below.";
+  };
+}
+
 // The change curve, to be dragged or set with the arrow keys. It calls `onChange` with each new
-// list of limits, and returns the function that draws one.
-function curveEditor(svg, reach, onChange) {
+// list of limits, and returns the function that draws one. If the `first` limits are all small, as
+// with scores of 1 to 5, it works in tenths.
+function curveEditor(svg, first, highest, onChange) {
+  const deepest = Math.max(...first.map(Math.abs));
+  const [reach, parts] = deepest > 0 && deepest < 5 ? [Math.ceil(deepest) + 1, 10] : [highest, 1];
   let limits;
   let x;
   let y;
@@ -93,7 +114,7 @@ function curveEditor(svg, reach, onChange) {
   }
 
   function set(value) {
-    const limit = Math.min(Math.max(Math.round(value), -reach), reach);
+    const limit = Math.min(Math.max(Math.round(value * parts) / parts, -reach), reach);
     if (limit !== limits[column]) onChange(limits.map((old, t) => (t === column ? limit : old)));
   }
 
@@ -109,7 +130,7 @@ function curveEditor(svg, reach, onChange) {
     const upwards = { ArrowUp: 1, ArrowDown: -1, PageUp: 10, PageDown: -10 }[event.key];
     if (event.altKey || !(sideways || upwards)) return;
     if (sideways) select(column + sideways);
-    else set((limits[column] ?? 0) + upwards);
+    else set((limits[column] ?? 0) + upwards / parts);
     event.preventDefault();
   });
   return draw;

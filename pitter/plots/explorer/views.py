@@ -4,10 +4,10 @@ import json
 import math
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from pitter.checks import InputError
-from pitter.plots import STYLES
+from pitter.plots import STYLES, worded
 from pitter.scenario import Scenario
 
 FOLDER = Path(__file__).parent
@@ -20,6 +20,14 @@ SLIDERS = {
     "training_decay": 1,
 }
 ASLEEP = "This view needs JavaScript. In JupyterLab, choose Run &gt; Run All Cells to start it."
+
+
+class Question(NamedTuple):
+    """A button of the live view: its text, the sliders that it sets, and what to notice then."""
+
+    text: str
+    changes: dict[str, float]
+    notice: str
 
 
 def assembled(view: str, scripts: Sequence[str], data: dict[str, Any]) -> str:
@@ -35,7 +43,8 @@ def assembled(view: str, scripts: Sequence[str], data: dict[str, Any]) -> str:
         return (FOLDER / name).read_text("utf-8")
 
     code = "\n".join(read(name) for name in scripts)
-    content = json.dumps(data | {"styles": STYLES}, separators=(",", ":")).replace("<", "\\u003c")
+    styles = {name: [*style, worded(name)] for name, style in STYLES.items()}
+    content = json.dumps(data | {"styles": styles}, separators=(",", ":")).replace("<", "\\u003c")
     return (
         f'<div class="explorer {view} web-only"><style>{read("style.css")}</style>'
         f'<p class="asleep">{ASLEEP}</p><p class="notice" role="status"></p>'
@@ -46,7 +55,7 @@ def assembled(view: str, scripts: Sequence[str], data: dict[str, Any]) -> str:
 
 
 def page(data: dict[str, Any]) -> str:
-    """Self-contained HTML for results that were computed in advance.
+    """Self-contained HTML for results that were computed in advance, as older copies show them.
 
     Parameters
     ----------
@@ -56,7 +65,7 @@ def page(data: dict[str, Any]) -> str:
         order, to each method's mean `performance` by t and its `cost`. `steps`, if given, has for
         each t of one change the `front`, the `chosen` point and the `tasks`.
     """
-    return assembled("stored", ["charts.js", "stored.js"], data)
+    return assembled("stored", ["charts.js", "curves.js", "stored.js"], data)
 
 
 def described(scenario: Scenario) -> dict[str, Any]:
@@ -76,7 +85,9 @@ def described(scenario: Scenario) -> dict[str, Any]:
     }
 
 
-def live(scenario: Scenario, command: Sequence[str] = ()) -> str:
+def live(
+    scenario: Scenario, command: Sequence[str] = (), questions: Sequence[Question] = ()
+) -> str:
     """Self-contained HTML that runs the model (Equations 3-11) in the reader's browser.
 
     Parameters
@@ -86,13 +97,19 @@ def live(scenario: Scenario, command: Sequence[str] = ()) -> str:
         options are not followed.
     command : list of str
         The options of ``pitter build`` that give this firm and reading.
+    questions : list of Question
+        Settings that the reader can try with one click.
     """
     if max(scenario.shape) > LARGEST:
         raise InputError(f"The live view takes at most {LARGEST} workers and {LARGEST} tasks.")
     highest = {name: max(end, getattr(scenario, name)) for name, end in SLIDERS.items()}
+    for question in questions:
+        for name, value in question.changes.items():
+            highest[name] = max(highest[name], value)
     deepest = max(abs(limit or 0) for limit in scenario.resistance_limits)
     highest["resistance_limits"] = min(max(60, 10 * math.ceil(deepest / 8)), 10**9)
     data = described(scenario) | {"highest": highest, "command": list(command)}
+    data["questions"] = [question._asdict() for question in questions]
     return assembled(
-        "live", ["model.js", "charts.js", "settings.js", "manager.js", "live.js"], data
+        "live", ["model.js", "charts.js", "curves.js", "settings.js", "manager.js", "live.js"], data
     )
