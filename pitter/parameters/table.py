@@ -28,7 +28,8 @@ class Parameter:
     """One row of the table. A parameter whose default is None may be set to None.
 
     `in_book` is a narrower range, where the chapters need one. `in_chapter` has the default of a
-    chapter that shows the parameter at work, and so cannot leave it switched off.
+    chapter that shows the parameter at work, and so cannot leave it switched off. If that is
+    None, the chapter sizes the parameter from the firm's own scale.
     """
 
     name: str
@@ -117,17 +118,17 @@ THE_FRICTIONS = [
     Parameter("training_once", False, Flag(),
               "A step's training lifts performance once, and does not lower later resistance."),
     Parameter("learning", 0.0, AMOUNT, "Points of performance gained on the task held, each step.",
-              in_book=BOOK_AMOUNT, in_chapter={"realistic-firm": 2}),
+              in_book=BOOK_AMOUNT, in_chapter={"realistic-firm": None}),
     Parameter("move_cost", 0.0, AMOUNT,
               "Charged whenever a worker takes up a new task, and weighed in the choice.",
-              in_book=BOOK_AMOUNT, in_chapter={"realistic-firm": 10}),
+              in_book=BOOK_AMOUNT, in_chapter={"realistic-firm": None}),
     Parameter("training_price", 0.0, AMOUNT, "Charged for each point of training.",
-              in_book=BOOK_AMOUNT, in_chapter={"realistic-firm": 20}),
+              in_book=BOOK_AMOUNT, in_chapter={"realistic-firm": None}),
     Parameter("training_budget", None, Number(0, math.inf),
               "Points of training for the whole firm over the whole change.",
-              in_book=BOOK_AMOUNT, in_chapter={"realistic-firm": 15}),
+              in_book=BOOK_AMOUNT, in_chapter={"realistic-firm": None}),
     Parameter("ceiling", None, Number(-MAX_VALUE), "No worker performs above this.",
-              in_book=Number(1, 1e9), in_chapter={"realistic-firm": 100}),
+              in_book=Number(1, 1e9), in_chapter={"realistic-firm": None}),
 ]
 THE_EXPERIMENTS = [
     Parameter("firm", "paper", Choice("paper", "own"),
@@ -175,7 +176,7 @@ SINGLE_CHAPTERS = [
               "The growth of cost each step, on every second task."),
     Parameter("spare_workers", 2, Number(1, 1000, whole=True), "Workers beyond the tasks."),
     Parameter("sobol_samples", 256, PowerOfTwo(8, 65_536),
-              "The size of the sensitivity analysis; six times as many scenarios are simulated."),
+              "The size of the sensitivity analysis; eight times as many changes are simulated."),
     Parameter("periods", 4, Number(1, 100, whole=True), "Periods of advice to play through."),
     Parameter("vary", {"training_factor": [0, 0.05, 0.1, 0.2]}, Compound("names with lists"),
               "One or two parameters or frictions, each with the values to try."),
@@ -200,6 +201,8 @@ def check(values: Mapping[str, object], in_book: bool = False) -> None:
         if name not in TABLE:
             continue
         row = TABLE[name]
+        if in_book and value is None and None in row.in_chapter.values():
+            continue
         if in_book and row.in_book:
             row.in_book.check(name, value)
         elif not (value is None and row.default is None):

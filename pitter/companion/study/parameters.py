@@ -84,7 +84,8 @@ def entry(row: Parameter, book: Declared) -> Entry:
         places = f"{places}; others through frictions" if users else "through frictions"
     default = as_typed(row.default)
     for chapter, value in row.in_chapter.items():
-        default += f" ({as_typed(value)} in {chapter})"
+        shown = "sized from the firm" if value is None else as_typed(value)
+        default += f" ({shown} in {chapter})"
     return Entry(row.name, default, str(row.in_book or row.kind), row.meaning, places or "none")
 
 
