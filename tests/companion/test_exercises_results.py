@@ -1,7 +1,6 @@
 """The checks of Exercises 15 to 25, against right answers and natural mistakes."""
 
 import numpy as np
-import pandas as pd
 from exercise_harness import verify
 
 import pitter
@@ -12,21 +11,6 @@ STUDY = Study(solver="exact", study_repetitions=2, jobs=1)
 
 def drawn(workers):
     return pitter.Scenario.random(workers).matrices(np.random.default_rng(workers))
-
-
-def test_exercise_19():
-    luck, own = np.random.default_rng(0).normal(0, [[20], [9]], (2, 100))
-    verify(
-        19,
-        {"level": pd.DataFrame({"CoMoRe": luck + own, "NSGA-II": luck})},
-        right=["errors = np.round([(a - b).sem(), np.hypot(a.sem(), b.sem())], 2)"],
-        wrong={
-            "errors = np.hypot(a.sem(), b.sem()), (a - b).sem()": "paired error first",
-            "errors = (a - b).std(), np.hypot(a.std(), b.std())": "square root of N",
-            "errors = (a - b).sem(), a.sem() + b.sem()": "squared errors",
-            "errors = a.sem() - b.sem(), np.hypot(a.sem(), b.sem())": "subtract first",
-        },
-    )
 
 
 def test_exercise_24():

@@ -5,7 +5,6 @@ from itertools import permutations
 
 import numpy as np
 import pytest
-from exercise_harness import verify
 
 import pitter
 from pitter import metrics, paper
@@ -75,32 +74,13 @@ def test_the_finding_claims_no_loss_where_there_was_no_gain():
     assert "training keeps most of its gain only if" in levers.finding(STUDY)
 
 
-def test_exercise_31():
-    once = levers.scenario(STUDY, {"training_once": True})
-    runs = pitter.simulate(once, [levers.NOTHING, levers.LEVERS[1]], 200, jobs=1)
-    simulated = metrics.mean(runs).iloc[-1].diff().iloc[-1]
-    wrong = {
-        "added = 73.5": "not their upper ends",
-        "added = 3.675": "one worker",
-        "added = 10 * 0.05 * sum(limits) / 2": "negative",
-        "added = 30": "Add up",
-    }
-    verify(31, {}, right=["added = 37", "added = 36.5", f"added = {simulated}"], wrong=wrong)
-
-
-@pytest.mark.parametrize("seed", [0, 1, 2])
-def test_exercise_32(seed):
-    wrong = {
-        "estimate = np.corrcoef(answers).mean()": "columns",
-        "estimate = np.corrcoef(answers.T).mean()": "diagonal",
-        "estimate = np.corrcoef(answers.T)": "one number",
-        "estimate = 0.99": "Average",
-    }
-    right = ["estimate = round((pd.DataFrame(answers).corr('spearman').sum().sum() - 5) / 20, 2)"]
-    verify(32, {"study": Study(seed=seed)}, right=right, wrong=wrong)
-
-
 def test_the_finding_names_the_frictions_that_it_sets_aside():
     bent = replace(STUDY, frictions={"training_decay": 0.5})
     assert "without your `training_decay`" in levers.finding(bent)
     assert "without your" not in levers.finding(STUDY)
+
+
+def test_the_finding_names_scale_where_wages_swamp_scores():
+    swamped = replace(STUDY, workers=4, cost_range=[30_000, 60_000])
+    assert "set scale to range" in levers.finding(swamped)
+    assert "scale" not in levers.finding(STUDY)

@@ -1,7 +1,10 @@
 """The exercise of "Where the gain comes from", against the simulator and natural mistakes."""
 
+import re
+
 import numpy as np
-from exercise_harness import verify
+import pytest
+from exercise_harness import find, verify
 
 import pitter
 from pitter.companion import ward
@@ -15,7 +18,9 @@ def test_what_a_plan_of_training_adds():
         {},
         right=[
             answer("np.cumsum(np.cumsum(plan)).sum()"),
-            answer("sum(x * (len(plan) - i) * (len(plan) - i + 1) / 2 for i, x in enumerate(plan))"),
+            answer(
+                "sum(x * (len(plan) - i) * (len(plan) - i + 1) / 2 for i, x in enumerate(plan))"
+            ),
         ],
         wrong={
             answer("sum(plan)"): "not only once",
@@ -31,8 +36,7 @@ def test_what_a_plan_of_training_adds():
 
 def test_the_check_accepts_what_the_simulator_does():
     def simulated(plan):
-        doses = iter(plan)
-        method = pitter.Method("plan", "stay", lambda r, k: np.full(r.shape, next(doses)))
+        method = pitter.Method("plan", "stay", lambda r, k, now: np.full(r.shape, plan[now.t - 1]))
         scenario = ward.scenario(
             resistance_limits=[10] * len(plan), switches={"training_lowers_resistance": False}
         )
@@ -40,3 +44,16 @@ def test_the_check_accepts_what_the_simulator_does():
         return sum(a.performance - b.performance for a, b in zip(trained, untrained)) / 4
 
     performance_added(simulated)  # which raises at the first difference
+
+
+def test_the_written_solutions_say_what_their_runs_print():
+    solutions = [cell for cell in find("9.2")[0] if "solution" in cell.metadata.get("tags", [])]
+    halved, _, offer = (
+        [float(number) for number in re.findall(r"-?\d+\.\d", cell.outputs[0].text)]
+        for cell in solutions
+        if cell.cell_type == "code"
+    )
+    assert halved[1] / halved[0] == pytest.approx(0.5, abs=0.001)
+    assert 0.5 < halved[3] / halved[2] < 0.55
+    with_training, moving_alone = offer
+    assert 0 < with_training < moving_alone

@@ -17,8 +17,7 @@ def defined(name, **names):
 
 def simulated_lift(decay, lowers):
     """What one point of training in the first month has added to a nurse after six."""
-    doses = iter([1, 0, 0, 0, 0, 0])
-    method = pitter.Method("course", "stay", lambda r, k: np.full(r.shape, next(doses)))
+    method = pitter.Method("course", "stay", lambda r, k, now: np.full(r.shape, int(now.t == 1)))
     scenario = ward.scenario(
         resistance_limits=[20] * 6,
         training_decay=decay,
