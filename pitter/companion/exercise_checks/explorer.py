@@ -19,6 +19,7 @@ DIPS: list[tuple[list[float], float, str]] = [
 
 def size_of_the_dip(points_lost: Callable[..., Any]) -> None:
     """The shortfalls below the start, summed over a curve."""
+    require(callable(points_lost), "Give a function, written with `def`.")
     for curve, lost, hint in DIPS:
         found = number(points_lost(list(curve)), "Return one number.")
         require(isclose(found, lost, abs_tol=1e-9), f"For {curve} you give {found:g}. {hint}")

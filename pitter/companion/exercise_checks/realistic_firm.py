@@ -20,6 +20,7 @@ STEPS: list[tuple[list[float], float, float, list[float], str]] = [
 
 def cut_in_proportion(within_budget: Callable[..., Any]) -> None:
     """One step's training, within what is left of a budget."""
+    require(callable(within_budget), "Give a function, written with `def`.")
     for wanted, spent, budget, given, hint in STEPS:
         case = f"For {wanted}, with {spent} of {budget} spent,"
         with np.errstate(all="ignore"):

@@ -19,6 +19,7 @@ MODELS: list[tuple[Callable[..., float], str, float, str]] = [
 
 def one_at_a_time(swing: Callable[..., Any]) -> None:
     """How far a model moves between the ends of one input's range, the others held midway."""
+    require(callable(swing), "Give a function, written with `def`.")
     for model, name, size, hint in MODELS:
         found = number(swing(model, dict(RANGES), name), "Return one number.")
         require(isclose(found, size), hint)
