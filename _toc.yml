@@ -22,6 +22,7 @@ parts:
       - file: notebooks/realistic-firm
       - file: notebooks/sensitivity
       - file: book/limits
+      - file: book/conclusion
   - caption: Make it yours
     chapters:
       - file: book/rerunning
