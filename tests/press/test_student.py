@@ -74,7 +74,7 @@ def test_the_copy_is_quick_and_shows_no_results_of_other_sizes(course):
 
 def test_the_papers_profile_keeps_the_books_values_and_results(tmp_path):
     assert main(["new", str(tmp_path), "--student", "--profile", "paper"]) == 0
-    copy, full = chapters(tmp_path)["ten-workers"], chapters(BOOK)["ten-workers"]
+    copy, full = chapters(tmp_path)["gain"], chapters(BOOK)["gain"]
     assert parameters_of(copy) == parameters_of(full)
     assert any(cell.get("outputs") for cell in copy.cells)
 
