@@ -72,15 +72,13 @@ def warn_of_zeros(firm: Firm, advised: Step) -> None:
 
 def warn_of_headcounts(firm: Firm) -> None:
     """A first or last row that repeats the seats is the sheet's own note of them."""
+    is_telling = firm.seats.max() > 1 and len(firm.seats) > 2
     for i in sorted({0, len(firm.workers) - 1}):
-        if (
-            firm.seats.max() > 1
-            and len(firm.seats) > 2
-            and (firm.performance[i] == firm.seats).all()
-        ):
+        if is_telling and (firm.performance[i] == firm.seats).all():
+            name = firm.workers[i]
             warn(
-                f"In {firm.tables.performance.name}, the scores of {firm.workers[i]!r} are the "
-                f"numbers of seats. If it is no worker, leave it out (--ignore {typed(firm.workers[i])})."
+                f"In {firm.tables.performance.name}, the scores of {name!r} are the numbers of "
+                f"seats. If it is no worker, leave it out (--ignore {typed(name)})."
             )
 
 

@@ -87,7 +87,7 @@ def column_of(layout: Layout, what: str, wanted: pd.Index) -> Column:
 
 
 def training_column(layout: Layout) -> Column | None:
-    """The column of training so far, if there is one. The format is checked, and the rest skipped."""
+    """The column of training so far, if any. The format is checked, and the rest skipped."""
     others = [c for c in layout.columns if c not in layout.keys + layout.values and c.heading]
     found = layout.values or [c for c in others if c.says(TRAINING)]
     if len(found) > 1:

@@ -57,7 +57,7 @@ def about_sheet(layout: Layout, known: set[str]) -> Iterator[str]:
                 yield (
                     f"{grid.place(layout.header, column.index)}: the {what} column "
                     f"{column.title!r} is skipped. If it holds values, give it numbers or --means, "
-                    f"to the right of the names; if not, confirm it (--ignore {typed(column.title)})."
+                    f"right of the names; if not, confirm it (--ignore {typed(column.title)})."
                 )
 
 

@@ -101,7 +101,7 @@ def is_per_task(table: Table, like: pd.DataFrame, dialect: Dialect) -> bool:
     by_task, by_worker = fit(listed, like.columns), fit(listed, like.index)
     if not by_task and not by_worker:
         raise InputError(
-            f"{layout.grid.name} lists {some(listed, 6)}, but the performance table has the workers "
+            f"{layout.grid.name} lists {some(listed, 6)}, but performance has the workers "
             f"{some(like.index, 6)} and the tasks {some(like.columns, 6)}. Use the same names."
         )
     if set(like.index) == set(like.columns):

@@ -74,7 +74,7 @@ def set_apart(table: Table, what: str, labels: list[str]) -> Signs:
 
 
 def summaries(grid: Matrix) -> Signs:
-    """The rows at either end that follow from the others. An ID or another summary may intervene."""
+    """The rows at either end that follow from the others. An ID or a summary may intervene."""
     signs, count = {}, len(grid)
     for i in {0, *range(max(count - 3, 0), count)}:
         blocks = [grid[a:b] for a in (0, 1) for b in range(i, max(i - 3, a + 2), -1)]

@@ -73,6 +73,9 @@ def test_the_columns_reach_the_experiments():
     [
         (rows("Timestamp,Your name,Saw,Glue,Wrap", "3.4.2026 9:0{n}:02,{w},{s}"), {}),
         (rows("S.No,Name,Saw,Glue,Wrap", "{n},{w},{s}"), {}),
+        (rows("Staff ID,Chef,Saw,Glue,Wrap", "104{n},{w},{s}"), {}),
+        (rows("Role,Name,Saw,Glue,Wrap,Aide 1", "Aide {n},{w},{s},1"), {"ignore": ["Aide 1"]}),
+        (pairs(",Nurse,Task,Now,Goal", "{n},{w},{t},{s},5"), {"value_column": "Now"}),
         (rows("Lfd,Wer,Saw,Glue,Wrap", "{n},{w},{s}"), {}),
         (rows("Beruf,Wer,Saw,Glue,Wrap", "Beruf {n},{w},{s}"), {"worker_column": "Wer"}),
         (pairs("Was,Wer,Punkte", "{t},{w},{s}"), {"task_column": "Was"}),

@@ -103,7 +103,8 @@ class Keys:
         aside = column.says(f"{DESCRIPTIONS}|{JOB_TITLE}")
         familiar = self.familiar[column] if column.kind != "task" or column.repeats == 1 else 0
         by_cells = plain, column.is_worded, bool(column.heading)
-        return familiar, headed and plain, headed, not aside, *by_cells
+        is_name = plain and not aside and column.repeats == 1
+        return familiar, headed and plain, is_name, headed, not aside, *by_cells
 
     def is_matrix(self, owners: list[Column], pairs: list[Pair]) -> bool:
         """Whether crossed columns only describe rows that each have a name of their own."""

@@ -92,11 +92,9 @@ def named(layout: Layout, question: str, name: str) -> Column:
         found = [c for c in layout.columns if c.index + 1 == int(place[1])] or found
     if len(found) == 1:
         return found[0]
-    message = f"--{question}-column: {layout.grid.name} has {'more than one' if found else 'no'} column {name!r}. "
-    message += (
-        f"Give a heading or a place, such as {typed(f'column {layout.columns[-1].index + 1}')}. "
-    )
-    message += f"It has {some((repr(c.title) for c in layout.columns), 12)}."
+    count, titles = "more than one" if found else "no", [repr(c.title) for c in layout.columns]
+    message = f"--{question}-column: {layout.grid.name} has {count} column {name!r}. It has "
+    message += f"{some(titles, 12)}. Give a heading, or a place such as 'column 3'."
     if layout.role == "performance" and not found:
         message += f" For another table, put its role in front, as in {typed(f'cost:{name}')}."
     raise InputError(message)
@@ -169,18 +167,16 @@ def answer(layout: Layout, ignore: dict[str, str], known: set[str], turned: bool
     """Answer the questions that the user has left open."""
     titled = [c for c in layout.columns if folded(c.heading) in known]
     is_row = len(layout.rows) == 1 and len(titled) >= max(len(layout.columns) - 1, 2)
-    if (
-        is_row
-        and not layout.said
-        and not any(c.shared(known) for c in layout.columns if c not in titled)
-    ):
+    if is_row and not layout.said and not layout.columns[0].shared(known):
         layout.values, layout.is_list = titled, True
         return
     free = [c for c in layout.columns if c not in layout.values]
     if not free:
         raise InputError(f"{layout.grid.name} needs a column of names beside its values.")
     if ignore:  # rows that are on their way out must not sway the answer
-        layout.drop_named_rows([layout.worker or free[0]], {} if free[0].repeats > 1.5 else ignore)
+        side = layout.worker or next((c for c in free if c.kind == "worker"), free[0])
+        unmet = {text: name for text, name in ignore.items() if name not in layout.ignored}
+        layout.drop_named_rows([side], unmet if side.repeats < 1.5 else {})
         free = [c for c in layout.columns if c not in layout.values]
     keys = Keys(free, layout.worker, layout.task, known, layout.values)
     layout.worker, layout.task = keys.find()
@@ -190,9 +186,9 @@ def answer(layout: Layout, ignore: dict[str, str], known: set[str], turned: bool
 
     others = [c for c in layout.columns if c not in layout.keys]
     is_long = len(layout.keys) == 2
-    is_matrix = not known or any(folded(c.heading) in known for c in layout.values or others)
-    layout.is_list = not is_long and (
-        not is_matrix or bool(known) and [c.says(layout.role) for c in others] == [True]
+    titles = [folded(column.heading) for column in layout.values or others]
+    layout.is_list = (
+        not is_long and bool(known) and (titles == [layout.role] or known.isdisjoint(titles))
     )
     if len(layout.values) > 1 and (is_long or layout.is_list):
         raise InputError(

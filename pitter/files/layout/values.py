@@ -67,7 +67,7 @@ def sort_out(others: list[Column], known: set[str]) -> dict[Column, str]:
 def matrix_values(
     others: list[Column], names: Column, known: set[str]
 ) -> tuple[list[Column], dict[Column, str]]:
-    """The tasks of a matrix. Numbers to the left of the names are none, if some lie to the right."""
+    """The tasks of a matrix. Numbers left of the names are none, if some lie to the right."""
     skipped = sort_out(others, known)
     values = [c for c in others if c not in skipped]
     if any(c.index > names.index for c in values):
