@@ -1,7 +1,6 @@
-"""`pitter assign` on large made-up files, and on files past the limits, beside another version.
+"""`pitter assign` on large made-up files, and on files past the limits.
 
-git worktree add ../released COMMIT
-python tests/benchmarks/sheets.py ../released
+python tests/benchmarks/sheets.py [ANOTHER_CHECKOUT]
 """
 
 import argparse
@@ -62,8 +61,9 @@ CASES = {
 }
 
 parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
-parser.add_argument("other", type=Path, help="a checkout of the version to compare with")
-checkouts = ROOT.resolve(), parser.parse_args().other.resolve()
+parser.add_argument("other", type=Path, nargs="?", help="a checkout to compare with")
+other = parser.parse_args().other
+other = other and other.resolve()
 
 rows = []
 with TemporaryDirectory() as folder, chdir(folder):
@@ -73,14 +73,11 @@ with TemporaryDirectory() as folder, chdir(folder):
     write_matrix("workers.csv", 6000, 600)
     write_workbook("cells.xlsx", 2100)
     for name, case in CASES.items():
-        (time, memory), (other_time, other_memory) = (measured(one, *case) for one in checkouts)
-        rows.append(
-            {
-                "Command": name,
-                "Time (s)": f"{time:.1f}",
-                "Other version (s)": f"{other_time:.1f}",
-                "Memory (MB)": f"{memory:.0f}",
-                "Other version (MB)": f"{other_memory:.0f}",
-            }
-        )
+        time, memory = measured(ROOT.resolve(), *case)
+        row = {"Command": name, "Time (s)": f"{time:.1f}", "Memory (MB)": f"{memory:.0f}"}
+        if other:
+            other_time, other_memory = measured(other, *case)
+            row["Share of the other's time"] = f"{time / other_time:.2f}"
+            row["Share of its memory"] = f"{memory / other_memory:.2f}"
+        rows.append(row)
 report("sheets", rows)
