@@ -64,7 +64,12 @@ def cells(table: pd.DataFrame, decimals: int) -> list[Value]:
 
 def exhibit(which: int, run: Experiment, measure: Measure) -> Claim:
     """One block of a table of results."""
-    what = {mean: "mean performance", cost: "mean cost", tpi: "improvement (%)", cv: "CV (%)"}
+    what: dict[Measure, str] = {
+        mean: "mean performance",
+        cost: "mean cost",
+        tpi: "improvement (%)",
+        cv: "CV (%)",
+    }
     size = "n = 100" if run == LARGE else f"{run.repetitions} repetitions"
     block = which, "cv_percent" if measure is cv else None, run.repetitions
     decimals = 2 if measure in (tpi, cv) else 0
