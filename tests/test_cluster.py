@@ -4,6 +4,7 @@ import os
 import shutil
 import subprocess
 import sys
+import traceback
 from pathlib import Path
 
 import pandas as pd
@@ -90,3 +91,15 @@ def test_a_worker_with_another_version_is_refused(other, tmp_path):
         finally:
             worker.kill()
             worker.wait()
+
+
+def test_an_error_in_a_rule_comes_back_with_its_place(client):
+    fatal = pitter.trace(SCENARIO, "CCMM", repetition=2)[3].resistance_matrix
+
+    def train(resistance, factor):
+        return factor * (1 / int((resistance != fatal).any()) - 1)
+
+    methods = [pitter.Method("mine", "stay", train)]
+    with pytest.raises(pitter.InputError, match=r"step 3 of repetition 2 \(test_cluster") as caught:
+        pitter.simulate(SCENARIO, methods, 4, cluster=client.scheduler.address)
+    assert ", in train" in "".join(traceback.format_exception(caught.value))
