@@ -1,6 +1,7 @@
 """The few numbers by which the chapters compare methods."""
 
 import math
+from collections.abc import Hashable
 
 import pandas as pd
 
@@ -47,12 +48,15 @@ def places(values: pd.Series) -> int:
     return max(2 - math.floor(math.log10(size)), 0) if size > 1e-9 else 0
 
 
-def decimals(table: pd.DataFrame) -> dict[str, int]:
+def decimals(table: pd.DataFrame) -> dict[Hashable, int]:
     """The decimal places for each column of a :func:`summary`, whatever the firm's units."""
     points = places(table["performance"])
     units = places(table["cost"])
     net = max(points, units)
-    return {"lowest point": points, "performance": points, "cost": units} | {
+    return {
+        "lowest point": points,
+        "performance": points,
+        "cost": units,
         "net gain": net,
         "±": net,
         "moves": 1,

@@ -174,7 +174,7 @@ class Sweep:
         plots.legend(axes[0, 0])
         return figure
 
-    def outcomes(self) -> Figure:
+    def key_numbers(self) -> Figure:
         """The lowest point and net gain: each method's for one name, and PITTER's for two."""
         names = list(self.labels)
         rows = len(self.labels[names[0]])

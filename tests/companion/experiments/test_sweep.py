@@ -103,7 +103,7 @@ def test_an_own_firm_is_kept_in_every_setting(tmp_path):
 
 def test_the_heat_map_has_the_first_name_down_and_the_second_across():
     comparison = compared(Study(**SMALL), {"training_factor": [0, 0.5], "move_cost": [0, 3, 999]})
-    gain = comparison.outcomes().axes[1].collections[0].get_array().reshape(2, 3)
+    gain = comparison.key_numbers().axes[1].collections[0].get_array().reshape(2, 3)
     assert (gain[0] < gain[1]).all() and gain[0, 0] > gain[0, 1] > gain[0, 2] == 0
     below_the_first = comparison.curves().axes[3]
     assert below_the_first.get_subplotspec().is_first_col()
@@ -143,5 +143,5 @@ def test_methods_that_a_sweep_does_not_affect_get_one_row_each(monkeypatch):
     [({"move_cost": [9, 0, 1]}, [0, 1, 9]), ({"ceiling": [100, None, 90]}, [0, 1, 2])],
 )
 def test_numbers_keep_their_distances_and_other_values_their_order(values, places):
-    line = compared(Study(**SMALL), values).outcomes().axes[0].lines[0]
+    line = compared(Study(**SMALL), values).key_numbers().axes[0].lines[0]
     assert list(line.get_xdata()) == places
