@@ -12,8 +12,12 @@ CORRECTIONS = {
 }
 
 
+# Their "Scorecard" states the rule for "close", which is now judged against the effect.
+OLD_RULE, RULE = "%} of the published value", "%} of the effect shown"
+
+
 def corrected(source: str) -> str:
     """A code cell's source as the build runs it. The user's own file is left as it is."""
     for assertion, correction in CORRECTIONS.items():
         source = source.replace(f"\n{assertion}", f"\n{correction}{assertion}")
-    return source
+    return source.replace(OLD_RULE, RULE)
