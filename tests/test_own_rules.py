@@ -147,7 +147,7 @@ def test_an_error_names_its_place_and_keeps_the_traceback(jobs):
 
     line = train.__code__.co_firstlineno + 1
     place = rf"rule of mine failed at step 3 of repetition 5 \(test_own_rules.py, line {line}\)"
-    with pytest.raises(InputError, match=place + ". ZeroDivisionError") as caught:
+    with pytest.raises(ZeroDivisionError, match=place) as caught:
         run(Method("mine", "stay", train), jobs=jobs)
     assert f"line {line}, in train" in "".join(traceback.format_exception(caught.value))
 

@@ -79,8 +79,9 @@ class Referee:
                 else:
                     answer = rule(*copies, now=self.now())
             except (Exception, SystemExit) as error:
-                cause = f"{type(error).__name__}: {error}"
-                raise InputError(f"{name} failed {when}{place(rule, error)}. {cause}") from error
+                # A note leaves the error of its own kind, for a program that catches it.
+                error.add_note(f"{name} failed {when}{place(rule, error)}.")
+                raise
             try:
                 return checked(name, answer, *given)
             except InputError as error:

@@ -4,6 +4,7 @@ import ast
 import sys
 import traceback
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from types import ModuleType
@@ -90,10 +91,22 @@ def line_of(variable: str, tree: ast.Module) -> int:
     return lines[-1]
 
 
+@contextmanager
+def faults_as_bad_input() -> Iterator[None]:
+    """Report an error in a user's rule in one line, since a build shows no traceback or note."""
+    try:
+        yield
+    except (Exception, SystemExit) as error:
+        if notes := [note for note in getattr(error, "__notes__", []) if " rule of " in note]:
+            raise InputError(f"{notes[0]} {type(error).__name__}: {error}") from error
+        raise
+
+
 def try_out(methods: Sequence[Method], scenario: Scenario) -> None:
     """Find a faulty rule at once, by one repetition that needs no search."""
     switches = dict(scenario.switches) | {"optimised_start": False}
     for method in methods:
         if method.own_rules:
             trial = method if callable(method.allocate) else replace(method, allocate="stay")
-            run_batch(scenario.replace(switches=switches), [trial], "exact", 0, range(1))
+            with faults_as_bad_input():
+                run_batch(scenario.replace(switches=switches), [trial], "exact", 0, range(1))

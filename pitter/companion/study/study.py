@@ -227,9 +227,10 @@ class Study:
         records, count = resolve(methods), repetitions or self.study_repetitions
         for scenario in scenarios:
             warn_of_clocks(scenario, records, known=self.methods)
-        results = cache.sweep(
-            scenarios, records, count, self.seed, solver or self.solver, self.jobs
-        )
+        with own_methods.faults_as_bad_input():
+            results = cache.sweep(
+                scenarios, records, count, self.seed, solver or self.solver, self.jobs
+            )
         return [tidy(one, records, training) for one in results]
 
     def run(
