@@ -97,8 +97,8 @@ class Cells:
 
     def error(self, code: int, message: str) -> InputError:
         """An error at the first cell with one of the texts."""
-        place = self.places[(self.codes == code).argmax()]
-        return self.grid.error(*divmod(place, self.grid.texts.shape[1]), message)
+        row, column = divmod(self.places[(self.codes == code).argmax()], self.grid.texts.shape[1])
+        return self.grid.error(row, column, message)
 
     def require_numbers(
         self, plain: Mask, has_means: bool, leave_out: Callable[[int], str]

@@ -22,6 +22,7 @@ CASES = [  # the performance needed, the most moves, the right option, and a hin
 
 def cheapest_option(cheapest: Callable[..., Any]) -> None:
     """The cheapest option that performs well enough with few enough moves."""
+    require(callable(cheapest), "Write a function of the front and the two demands.")
     for needed, most_moves, right, hint in CASES:
         answer = number(cheapest(FRONT.copy(), needed, most_moves), "Return one option's number.")
         require(answer == right, hint)

@@ -152,7 +152,7 @@ def read_xlsx(
 ) -> None:
     """One sheet. If the workbook asks to be recalculated, a formula's 0 may be a placeholder."""
     limit_cells(cells.name, archive.read(part).count(b"</c>"))  # far quicker than parsing
-    row, zeros, results = -1, {}, 0
+    row, zeros, results = -1, dict[tuple[int, int], str](), 0
     for tag, given, element in elements(archive, part, "col", "row"):
         size = float(given.get("ht") or given.get("width") or 1)
         hidden = given.get("hidden") in ("1", "true") or not size
