@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from pitter.companion.show.marking import numbers, require
+from pitter.companion.show.marking import require
 
 
 def obeys_the_three_rules(is_allocation: Any) -> None:
@@ -34,20 +34,3 @@ def obeys_the_three_rules(is_allocation: Any) -> None:
         require(not verdict(split), "It lets a worker be split. Every cell must be 0 or 1.")
     negative = [[1, 1, -1], [0, 0, 1], [0, 0, 1]]
     require(not verdict(negative), "It accepts a cell of -1. Every cell must be 0 or 1.")
-
-
-def chooses_in_turn(in_turn: Any) -> None:
-    """Each worker in order takes the best task that is still free."""
-    require(callable(in_turn), "Give a function of the table P.")
-    rng = np.random.default_rng(1)
-    for size, lowest in (3, 60), (4, 60), (4, 70), (5, 50), (6, 40), (4, -30):
-        performance = lowest + rng.permutation(size * size).reshape(size, size)
-        hint = f"For {size} workers, return a list of {size} tasks."
-        tasks = numbers(in_turn(performance.copy()), (size,), hint)
-        require(np.isin(tasks, range(size)), "Return the tasks' numbers, counted from 0.")
-        taken = f"Two workers get the same task when performance runs from {lowest} up."
-        require(len(set(tasks)) == size, taken)
-        for worker, task in enumerate(tasks.astype(int)):
-            still_free = tasks[worker:].astype(int)
-            best = performance[worker, task] == performance[worker, still_free].max()
-            require(best, f"Worker {worker} does not get the best task still free in their row.")

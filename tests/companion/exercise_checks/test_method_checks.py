@@ -2,10 +2,6 @@
 
 from exercise_harness import code, find, verify
 
-from pitter.companion import ward
-
-WARD = {"P": ward.PERFORMANCE.to_numpy(), "C": ward.COST.to_numpy()}
-
 
 def functions(number):
     """The functions that an exercise's chapter defines before its exercises."""
@@ -13,7 +9,7 @@ def functions(number):
     names = {}
     for cell in cells[: cells.index(own[0])]:
         if cell.cell_type == "code" and "def score" in cell.source:
-            exec(code(cells, "parameters") + "\nfrom pitter.companion import ward", names)
+            exec(code(cells, "parameters"), names)
             exec(cell.source, names)
     return names
 
@@ -34,28 +30,6 @@ def test_the_three_rules():
             start + f"(x.sum(0) <= 1).all() and (x.sum(1) <= 1).all() and {whole}": "no task",
             start + "x.sum(0) == 1": "single",
             start + "len(x) == 4": "rejects",
-        },
-    )
-
-
-def test_choosing_in_turn():
-    loop = """
-def in_turn(P):
-    tasks = []
-    for row in P.astype(float):
-        row[tasks] = {}
-        tasks.append(row.argmax())
-    return np.array(tasks)"""
-    best = "from scipy.optimize import linear_sum_assignment as best\n"
-    verify(
-        "1.3",
-        functions("1.3") | WARD,
-        right=[loop.format("-np.inf")],
-        wrong={
-            loop.format(0): "same task",
-            loop.format("-np.inf") + " + 1": "counted from 0",
-            "in_turn = lambda P: P.argmax(axis=1)": "same task",
-            best + "in_turn = lambda P: best(P, maximize=True)[1]": "still free",
         },
     )
 
