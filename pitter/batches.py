@@ -3,6 +3,7 @@
 import math
 import os
 import sys
+import tempfile
 import time
 import warnings
 from collections.abc import Callable, Iterator, Sequence
@@ -58,6 +59,16 @@ def starts_afresh(scenario: Scenario, method: Method, solver: str, seed: int) ->
     return False
 
 
+def sharing() -> dict[str, object]:
+    """joblib's options for large arrays, which it shares through a temporary folder.
+
+    It fails if that folder's path is not ASCII, as under many a user's name on Windows. Then it
+    is told to copy them instead, and is named a place that it never uses.
+    """
+    folder = os.environ.get("JOBLIB_TEMP_FOLDER") or tempfile.gettempdir()
+    return {} if folder.isascii() else {"max_nbytes": None, "temp_folder": os.sep}
+
+
 def computed(tasks: Sequence[Parcel], jobs: int | None) -> Iterator[Matrix | None]:
     """Each task's result, in order. Left to choose the `jobs`, it does a short run by itself."""
     from joblib import Parallel, delayed
@@ -72,7 +83,7 @@ def computed(tasks: Sequence[Parcel], jobs: int | None) -> Iterator[Matrix | Non
         if done > 1 and left > WORTH_WORKERS:  # the first task also loads the solver
             break
     if done < len(tasks):
-        parallel = Parallel(jobs or -1, return_as="generator")
+        parallel = Parallel(jobs or -1, return_as="generator", **sharing())
         yield from parallel(delayed(task)() for task in tasks[done:])
 
 

@@ -39,6 +39,17 @@ def test_temp_on_another_drive_and_outside_the_code_page(tiny_book, command, tmp
     assert (done.returncode, done.stderr) == (0, "")
 
 
+def test_workers_start_though_temp_is_not_ascii(tmp_path):
+    (tmp_path / "Zoë").mkdir()
+    program = (
+        "import functools, numpy; from pitter import batches;"
+        "print(*batches.computed([functools.partial(len, numpy.ones(10**6))] * 2, jobs=2))"
+    )
+    variables = os.environ | {"JOBLIB_TEMP_FOLDER": str(tmp_path / "Zoë")}
+    done = subprocess.run([sys.executable, "-c", program], env=variables, capture_output=True)
+    assert (done.stdout.split(), done.stderr) == ([b"1000000"] * 2, b"")
+
+
 def test_redirected_output_is_utf_8(tmp_path, monkeypatch):
     monkeypatch.delenv("PYTHONIOENCODING", raising=False)
     monkeypatch.setattr(parameters, "run", lambda: print("Łukasz"))
@@ -87,8 +98,8 @@ def test_a_crashed_kernel_takes_its_workers_along_and_zmq_is_quiet(
     asked, ensure = [], kernel.ensure_event_loop
     monkeypatch.setattr(kernel, "ensure_event_loop", lambda **how: asked.append(ensure(**how)))
     root = tiny_book(
-        "import os, pathlib, joblib",
-        "workers = joblib.Parallel(2)(joblib.delayed(os.getpid)() for _ in range(2))",
+        "import os, pathlib; from pitter import batches",
+        "workers = list(batches.computed([os.getpid] * 2, jobs=2))",
         f"pathlib.Path({str(tmp_path / 'worker')!r}).write_text(str(workers[0])); os._exit(1)",
     )
     printed = build(root, status=1)
