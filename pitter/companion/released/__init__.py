@@ -6,6 +6,7 @@ Each answers to its old name, so that `released/words.py` is also `pitter.compan
 - `clock`, `exhibits` and `words`: those chapters' computed sentences and tables
 - `vary` and `outcomes`: their sweep, with its measures and figures
 - `explore`: their Explorer's stored view
+- `lecture`: the names that their lecture calls
 - `exercises/`: the checks of exercises 1 to 34
 - `findings/`: the analyses behind their scorecard, "What differs" and "Does it survive?"
 """

@@ -4,9 +4,11 @@ import copy
 import sys
 from pathlib import Path
 
-from pptx.enum.text import MSO_ANCHOR
+from pptx.enum.dml import MSO_THEME_COLOR
+from pptx.enum.text import MSO_ANCHOR, PP_ALIGN
 from pptx.presentation import Presentation
 from pptx.slide import Slide as Page
+from pptx.util import Inches, Pt
 
 from pitter.checks import InputError
 from pitter.press import sources
@@ -15,6 +17,7 @@ from pitter.press.slides.quotes import Quotes
 from pitter.press.slides.script import Slide, read_slides
 
 SOURCE = "book/lecture.md"
+NOTICE = "The text and notes were written for the paper's settings. They do not describe this run."
 
 
 def add_footer(page: Page, words: str) -> None:
@@ -29,8 +32,20 @@ def add_footer(page: Page, words: str) -> None:
                 element.xpath(".//a:p")[0].add_r(words)
 
 
+def add_notice(page: Page) -> None:
+    """A band across the top of a slide whose findings are not those of this run."""
+    band = page.shapes.add_textbox(*map(Inches, theme.BAND))
+    band.fill.solid()
+    band.fill.fore_color.theme_color = MSO_THEME_COLOR.TEXT_1
+    band.text_frame.word_wrap = True
+    band.text_frame.paragraphs[0].alignment = PP_ALIGN.CENTER
+    run = band.text_frame.paragraphs[0].add_run()
+    run.text, run.font.size, run.font.bold = NOTICE, Pt(18), True
+    run.font.color.theme_color = MSO_THEME_COLOR.BACKGROUND_1
+
+
 def add_slide(deck: Presentation, slide: Slide) -> None:
-    """A figure goes on the left, formulas and tables at the top, and text in what is left."""
+    """A figure or a pile of tables goes on the left, others at the top, and text in the rest."""
     page = deck.slides.add_slide(deck.slide_layouts.get_by_name(theme.LAYOUTS[slide.kind]))
     title, body = page.placeholders
     title.text = slide.title
@@ -41,22 +56,28 @@ def add_slide(deck: Presentation, slide: Slide) -> None:
         raise InputError(f'{SOURCE}: "{slide.title}" can show one picture, from figure(...).')
     for figure in figures:
         room = exhibits.add_figure(page, figure, room, alone=not (parts or others))
-    for other in others:
-        if other.name == "table":
-            room = exhibits.add_table(page, other, room, alone=not parts)
-        else:
-            room = exhibits.add_formula(page, other, room)
+    piled = len(others) > 1 and all(other.name == "table" for other in others)
+    if piled:
+        room = exhibits.add_pile(page, others, room)
+    else:
+        for other in others:
+            if other.name == "table":
+                room = exhibits.add_table(page, other, room, alone=not parts)
+            else:
+                room = exhibits.add_formula(page, other, room)
     if parts:
         largest = 32 if room == theme.BODY else 28 if room.width == theme.BODY.width else 24
         text.write(body.text_frame, parts, text.fitting_size(parts, room, largest))
         if figures or others:
             theme.place(body, room)
-        if others and not figures:
+        if others and not (figures or piled):
             body.text_frame.vertical_anchor = MSO_ANCHOR.TOP  # near what it explains
     else:
         body.element.getparent().remove(body.element)
     if slide.kind != "title":
         add_footer(page, slide.footer)
+    if not slide.describes:
+        add_notice(page)
     text.write_notes(page.notes_slide.notes_text_frame, slide.notes)
 
 

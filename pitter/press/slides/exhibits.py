@@ -4,9 +4,11 @@ import base64
 import io
 import re
 import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 
 from bs4 import Tag
+from pptx.dml.color import RGBColor
 from pptx.enum.text import MSO_ANCHOR, PP_ALIGN
 from pptx.shapes.picture import Picture
 from pptx.slide import Slide
@@ -17,8 +19,10 @@ from pitter.press.slides.theme import Box, place
 from pitter.press.typeset import PPI, convert, readable_math, typeset
 
 GUTTER = 0.3  # in inches, as is the next
-TEXT_WIDTH = 3.5  # the least that a figure leaves for text
+TEXT_WIDTH = 4.0  # the least that a figure leaves for text
 CAPTION = 14  # in points
+BOLD = 0.66  # a bold letter's width in a wide font, in font sizes
+SHADE = "F8DC9C"  # of a cell that the book shades
 
 
 def add_picture(slide: Slide, png: bytes, alt: str) -> Picture:
@@ -93,6 +97,13 @@ def measured(rows: list[list[Tag]], room: Box) -> tuple[int, list[float], list[f
     return size, widths, heights
 
 
+def heading_size(headings: list[Tag], widths: list[float], size: int) -> int:
+    """The font size of a table's first row, small enough that no word is broken."""
+    letters = [max(map(len, cell.get_text().split()), default=1) for cell in headings]
+    fitting = min(72 * (width - 0.2) / (BOLD * count) for width, count in zip(widths, letters))
+    return max(min(size, int(fitting)), text.SIZES[-1])
+
+
 def add_table(slide: Slide, table: Tag, room: Box, alone: bool) -> Box:
     """A table that PowerPoint can edit. Text goes beside a narrow one, and below a wide one."""
     rows = [list(row.select("th, td")) for row in table.select("tr")]
@@ -102,6 +113,7 @@ def add_table(slide: Slide, table: Tag, room: Box, alone: bool) -> Box:
         size, widths, heights = measured(rows, room._replace(height=0.6 * room.height))
     box = Box(room.left + 0.1, room.top, sum(widths), sum(heights))
     grid = slide.shapes.add_table(len(rows), len(widths), *map(Inches, box)).table
+    heading = heading_size(rows[0], widths, size)
     for x, width in enumerate(widths):
         grid.columns[x].width = Inches(width)
         numeric = x > 0 and all(re.match(r"[-–]|\d", row[x].get_text()) for row in rows[1:])
@@ -109,8 +121,20 @@ def add_table(slide: Slide, table: Tag, room: Box, alone: bool) -> Box:
             grid.rows[y].height = Inches(heights[y])
             cell = grid.cell(y, x)
             cell.vertical_anchor = MSO_ANCHOR.MIDDLE
+            if "differs" in row[x].get_attribute_list("class"):
+                cell.fill.solid()
+                cell.fill.fore_color.rgb = RGBColor.from_string(SHADE)
             paragraph = cell.text_frame.paragraphs[0]
             paragraph.alignment = PP_ALIGN.RIGHT if numeric else PP_ALIGN.LEFT
             paragraph.font.size = Pt(size)  # an empty cell has no run to size
-            text.add_runs(paragraph, row[x], size)
+            text.add_runs(paragraph, row[x], size if y else heading)
     return room.beside(box.width + 2 * GUTTER) if narrow else room.below(box.height + GUTTER)
+
+
+def add_pile(slide: Slide, tables: Sequence[Tag], room: Box) -> Box:
+    """Several tables on the left, one above another."""
+    width, share = room.width - TEXT_WIDTH - GUTTER, (room.height + GUTTER) / len(tables)
+    for number, table in enumerate(tables):
+        box = Box(room.left, room.top + number * share, width, share - GUTTER)
+        add_table(slide, table, box, alone=True)
+    return room.beside(width + GUTTER)

@@ -3,14 +3,16 @@
 import html
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-import pandas as pd
 from bs4 import BeautifulSoup
 from nbformat import NotebookNode
 
 from pitter.press import sources
+from pitter.press.site import explanations
+
+EXERCISE = re.compile(r"\*\*Exercise (\d+(?:\.\d+)?)(?: \(\w+\))?\.\*\*")
 
 
 class Missing(Exception):
@@ -19,13 +21,14 @@ class Missing(Exception):
 
 @dataclass(frozen=True)
 class Piece:
-    """A figure, a table, a printout or a paragraph of a chapter, or its note on settings."""
+    """A chapter's figure, table, printout, paragraph, explanation or note on settings."""
 
     kind: str
     content: str  # a figure's PNG in base 64, a table's HTML, or a paragraph's Markdown
     words: str  # a caption, or the paragraph itself
     code: str = ""  # of the cell that made it
     alt: str = ""
+    describes: bool = True  # False in an explanation that the page marks as not of this run
 
 
 def soup(output: NotebookNode) -> BeautifulSoup:
@@ -51,6 +54,8 @@ def pieces(cell: NotebookNode) -> Iterator[Piece]:
     """All that a cell shows."""
     if cell.cell_type == "markdown":
         yield from paragraphs(cell.source)
+    if "explanation" in cell.metadata.get("tags", []):
+        yield Piece("explanation", cell.source, cell.source)
     outputs = cell.get("outputs", [])
     for output, following in zip(outputs, [*outputs[1:], NotebookNode()]):
         data = output.get("data", {})
@@ -78,20 +83,30 @@ def escaped(text: str) -> str:
 
 
 class Quotes:
-    """The executed notebooks of a book. `read` lists the chapters quoted since it was cleared."""
+    """The executed notebooks of a book, and what the slide being filled has taken from them."""
 
     def __init__(self, root: Path) -> None:
         paths = sources.chapters(root)
         self.cells = {name: sources.read_notebook(root / paths[name]).cells for name in paths}
         self.pieces: dict[str, list[Piece]] = {}
+        self.begin_slide()
+
+    def begin_slide(self) -> None:
+        """Forget which chapters were quoted, and whether all that they said describes this run."""
         self.read: list[str] = []
+        self.describes = True
 
     def shown(self, chapter: str) -> list[Piece]:
         """All that a chapter shows."""
         if chapter not in self.cells:
             raise Missing(f"this copy has no chapter {chapter}.ipynb")
         if chapter not in self.pieces:
-            self.pieces[chapter] = [one for cell in self.cells[chapter] for one in pieces(cell)]
+            unmarked = {id(cell) for cell in explanations.mark(self.cells[chapter])}
+            self.pieces[chapter] = [
+                replace(piece, describes=id(cell) in unmarked)
+                for cell in self.cells[chapter]
+                for piece in pieces(cell)
+            ]
         return self.pieces[chapter]
 
     def find(self, kind: str, chapter: str, wordings: Sequence[str]) -> Piece:
@@ -102,6 +117,7 @@ class Quotes:
             found += [piece for piece in candidates if holds(piece.code, words)]
             if found:
                 self.read.append(chapter)
+                self.describes &= found[0].describes
                 return found[0]
         raise Missing(f'{chapter}.ipynb shows no {kind} with the words "{wordings[0]}"')
 
@@ -111,26 +127,31 @@ class Quotes:
         details = f'alt="{escaped(piece.alt)}" title="{escaped(piece.words)}"'
         return f'\n\n<div><img data-png="{"".join(piece.content.split())}" {details}></div>\n\n'
 
-    def frame(self, chapter: str, wordings: Sequence[str], columns: Sequence[str]) -> pd.DataFrame:
-        """A table's text, indexed by its first column, with the columns named or else all."""
+    def table(
+        self, chapter: str, *wordings: str, columns: Sequence[str] = (), corner: str = ""
+    ) -> str:
+        """A table, or its first column and the `columns` named. `corner` renames the first."""
         table = BeautifulSoup(self.find("table", chapter, wordings).content, "html.parser")
-        head, *body = [[c.get_text() for c in row.select("th, td")] for row in table.select("tr")]
-        frame = pd.DataFrame([row[1:] for row in body], [row[0] for row in body], head[1:])
+        rows = [list(row.select("th, td")) for row in table.select("tr")]
+        head = [cell.get_text() for cell in rows[0]]
         for name in columns:
-            if name not in frame:
+            if name not in head:
                 raise Missing(f'the table "{wordings[0]}" of {chapter}.ipynb has no "{name}"')
-        return frame[list(columns) or frame.columns].rename_axis(head[0])
+        if columns:
+            rows = [[row[0], *(row[head.index(name)] for name in columns)] for row in rows]
+        if corner:
+            rows[0][0].string = corner
+        lines = [f"<tr>{''.join(map(str, row))}</tr>" for row in rows]
+        return f"\n\n<table>{' '.join(''.join(lines).split())}</table>\n\n"
 
-    def table(self, chapter: str, *wordings: str, columns: Sequence[str] = ()) -> str:
-        """A table, or its first column and the `columns` named."""
-        frame = self.frame(chapter, wordings, columns).reset_index()
-        with pd.option_context("display.max_colwidth", None):
-            return "\n\n" + " ".join(frame.to_html(index=False).split()) + "\n\n"
+    def printed(self, chapter: str, *wordings: str) -> str:
+        """What a cell printed."""
+        return f"\n\n```\n{self.find('printout', chapter, wordings).content}```\n\n"
 
-    def numbers(self, chapter: str, *wordings: str, column: str) -> pd.Series:
-        """One column of a table as numbers, rounded as the book shows them."""
-        texts = self.frame(chapter, wordings, [column])[column]
-        return pd.to_numeric(texts.str.replace(",", "").str.split().str[0], errors="coerce")
+    def claim(self, chapter: str, words: str) -> str:
+        """These very words, provided that one of the chapter's explanations has them."""
+        self.find("explanation", chapter, [words])
+        return words
 
     def said(self, chapter: str, *wordings: str) -> str:
         """A paragraph, typed or computed."""
@@ -153,21 +174,21 @@ class Quotes:
                         return f"\n\n{formula}\n\n"
         raise Missing(f"this copy has no Equation {number}")
 
-    def from_exercise(self, number: int) -> list[NotebookNode]:
+    def from_exercise(self, number: int | str) -> list[NotebookNode]:
         """An exercise's cell, and the rest of its chapter."""
         for chapter, cells in self.cells.items():
             for place, cell in enumerate(cells):
-                if cell.source.startswith(f"**Exercise {number}.**"):
+                if (label := EXERCISE.match(cell.source)) and label[1] == str(number):
                     self.read.append(chapter)
                     return cells[place:]
         raise Missing(f"this copy has no Exercise {number}")
 
-    def exercise(self, number: int) -> str:
+    def exercise(self, number: int | str) -> str:
         """The question of an exercise."""
-        question = self.from_exercise(number)[0].source.removeprefix(f"**Exercise {number}.**")
+        question = EXERCISE.sub("", self.from_exercise(number)[0].source, count=1)
         return "\n\n".join(piece.content for piece in paragraphs(question))
 
-    def solution(self, number: int) -> str:
+    def solution(self, number: int | str) -> str:
         """The words of an exercise's solution, and what its code printed."""
         parts = []
         for cell in self.from_exercise(number)[1:]:

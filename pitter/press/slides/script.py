@@ -4,15 +4,24 @@ import re
 from dataclasses import dataclass
 
 import jinja2
+import jinja2.meta
 from bs4 import BeautifulSoup, Tag
 
-from pitter import paper
 from pitter.checks import InputError
-from pitter.companion.released import words
 from pitter.press.slides.quotes import Missing, Quotes, escaped, holds
 from pitter.press.typeset import convert
 
-QUOTES = "figure", "table", "numbers", "said", "perhaps", "equation", "exercise", "solution"
+QUOTES = (
+    "figure",
+    "table",
+    "printed",
+    "claim",
+    "said",
+    "perhaps",
+    "equation",
+    "exercise",
+    "solution",
+)
 HEADING = re.compile(r"(##?) (.*?) *(?:\((\d+(?:\.\d+)?) min(, class)?\))? *")
 MINUS = re.compile(r"(?<=[\s(])-(?=\d)")  # as a hyphen, it can be left behind at the end of a line
 
@@ -26,6 +35,7 @@ class Slide:
     body: Tag
     notes: Tag
     footer: str
+    describes: bool  # whether the explanations that it quotes describe this run
 
 
 @dataclass(frozen=True)
@@ -70,7 +80,12 @@ def filled(draft: Draft, quotes: Quotes) -> str:
     names = {name: getattr(quotes, name) for name in QUOTES}
     text = "\n".join([f"# {draft.title}", *draft.lines])
     try:
-        return jinja.from_string(text).render(names, words=words, paper=paper)
+        template = jinja.parse(text)
+        if jinja2.meta.find_undeclared_variables(template) & {"numbers", "paper", "words"}:
+            from pitter.companion.released import lecture  # only a 0.1.0 copy's lecture gets here
+
+            names |= lecture.names(quotes)
+        return jinja.from_string(template).render(names)
     except jinja2.TemplateSyntaxError as error:
         line = draft.line + error.lineno - 1
         raise InputError(f"book/lecture.md, line {line}: {error.message}") from error
@@ -93,7 +108,7 @@ def as_html(markdown: str) -> BeautifulSoup:
 
 def finished(draft: Draft, quotes: Quotes, start: float) -> Slide:
     """A slide that begins at the minute `start`."""
-    quotes.read.clear()
+    quotes.begin_slide()
     body, notes = as_html(filled(draft, quotes)), BeautifulSoup("", "html.parser")
     title = body.select("h1")[0].extract().get_text()
     if draft.minutes:
@@ -107,7 +122,7 @@ def finished(draft: Draft, quotes: Quotes, start: float) -> Slide:
         for chapter in dict.fromkeys(quotes.read)
     ]
     credit = f"In the book: {'; '.join(footer)}" if footer else ""
-    return Slide(draft.kind, title, body, notes, credit)
+    return Slide(draft.kind, title, body, notes, credit, quotes.describes)
 
 
 def read_slides(source: str, quotes: Quotes) -> tuple[list[Slide], list[str]]:

@@ -33,6 +33,7 @@ class Box(NamedTuple):
 
 
 PAGE = Box(0, 0, 13.333, 7.5)
+BAND = PAGE._replace(height=0.4)
 TITLE = Box(0.6, 0.3, 12.13, 1.0)
 BODY = Box(0.6, 1.4, 12.13, 5.5)
 PLACES = {
