@@ -1,22 +1,31 @@
 """The deck is read back with python-pptx: from small lectures, and from the book's own."""
 
+import ast
 import re
+import zipfile
 from itertools import accumulate
+from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pptx
 import pytest
+from pptx.enum.dml import MSO_FILL
 from pptx.util import Pt
 from printing import NAMES, figure, shown, text, write_chapters
+from pymoo.operators.crossover.ox import ox
 
 from pitter.checks import InputError
-from pitter.companion import show
+from pitter.companion import show, ward
 from pitter.companion.study import Study
 from pitter.press import sources
 from pitter.press.slides import write_slides
-from pitter.press.slides.quotes import Quotes
+from pitter.press.slides.deck import NOTICE
+from pitter.press.slides.quotes import holds
 from pitter.press.slides.script import drafts
 
+RELEASED = Path(__file__).parents[1] / "released/8845e25/book.zip"
+# With `numbers` and `words`, as in the released lecture
 LECTURE = """
 For the author alone.
 
@@ -119,6 +128,75 @@ def test_names_stay_text(slides):
     assert [row.cells[0].text for row in table.rows] == ["name", *NAMES[:11]]
 
 
+FINDINGS = """
+## Claimed
+It gains {{ claim("one", "about 12 points") }}.
+## In the notes
+Notes: {{ said("one", "about 12 points") | sentence("gains") }}
+## The ward
+{{ claim("one", "24 allocations") }}
+## Reworded
+{{ claim("one", "about 13 points") }}
+## Not an explanation
+{{ claim("one", "just typed") }}
+"""
+
+
+@pytest.mark.parametrize(
+    ("study", "true", "marked"),
+    [
+        (Study(), True, False),
+        (Study(seed=7), True, False),
+        (Study(seed=7), False, True),
+        (Study(training_factor=0.5), True, True),
+    ],
+)
+def test_a_finding_is_marked_unless_the_run_bears_it_out(tmp_path, study, true, marked):
+    cells = [
+        text("This is just typed."),
+        text("Look. It gains about\n12 points.", "explanation"),
+        shown(show.claims, study, lambda: {"about 12 points": true}, tags=["claims"]),
+        text("There are 24 allocations.", "explanation"),
+        shown(show.claims, None, lambda: {"24 allocations": True}, tags=["claims"]),
+    ]
+    made = deck(tmp_path, FINDINGS, cells)
+    assert [slide.shapes.title.text for slide in made] == ["Claimed", "In the notes", "The ward"]
+    assert "It gains about 12 points." in words(made[0])
+    assert [NOTICE in words(slide) for slide in made] == [marked, marked, False]
+
+
+def test_two_tables_are_piled_beside_the_text_and_keep_their_shading(tmp_path):
+    held = np.eye(4, dtype=bool)
+    cells = [shown(show.table, ward.COST, "The costs.", differs=ward.table(held))]
+    lecture = """## A
+{{ table("one", "costs", corner="<Cost>") }} {{ table("one", "costs", columns=["rounds"]) }} Add."""
+    (slide,) = deck(tmp_path, lecture, cells)
+    upper, lower = (shape for shape in slide.shapes if shape.has_table)
+    assert upper.top + upper.height < lower.top
+    assert upper.left + upper.width < slide.placeholders[1].left
+    shaded = [[cell.fill.type == MSO_FILL.SOLID for cell in row.cells] for row in upper.table.rows]
+    assert np.array_equal(np.array(shaded)[1:, 1:], held)
+    assert upper.table.cell(0, 0).text == "<Cost>"
+    assert [cell.text for cell in lower.table.rows[1].cells] == ["Ana", "97"]
+
+
+def test_an_exercise_is_found_by_its_whole_number(tmp_path):
+    cells = [text(f"**Exercise {n} (Predict).** Why {n}?") for n in ("11.1", "1.11", "1.1")]
+    (slide,) = deck(tmp_path, '## A\n{{ exercise("1.1") }}', cells)
+    assert slide.placeholders[1].text == "Why 1.1?"
+
+
+def test_the_lecture_of_a_released_copy_still_makes_slides(tmp_path):
+    with zipfile.ZipFile(RELEASED) as archive:  # only two of its chapters have outputs
+        archive.extractall(tmp_path)
+    write_slides(tmp_path, tmp_path)
+    made = {s.shapes.title.text: s for s in pptx.Presentation(tmp_path / "lecture.pptx").slides}
+    (table,) = [s.table for s in made["Exercise 1: score an allocation"].shapes if s.has_table]
+    assert table.cell(1, 1).text == "95 (95)"
+    assert made["Two goals, and they conflict"].element.xpath(".//p:pic")
+    assert "What to take away" in made
+
+
 def test_a_slide_without_its_chapter_is_left_out_and_named(tmp_path, capsys):
     lecture = '## Kept\nNotes: {{ solution(6) }}\n## Absent\n{{ figure("two", "any") }}'
     (kept,) = deck(tmp_path, lecture, [text("**Exercise 6.** Why?")])
@@ -153,14 +231,32 @@ def test_the_lecture_keeps_to_the_plan():
     assert len(plan) == 6 and set(map(float, plan)) <= set(ends) and ends[-1] == 90
 
 
-def test_no_optional_quotation_has_been_lost_to_a_rewording():
+def checked_words(chapter, words):
+    """The keys of the `claims` cell that follows the first explanation with these words."""
+    found = False
+    for cell in sources.read_notebook(sources.shipped() / f"notebooks/{chapter}.ipynb").cells:
+        tags = cell.metadata.get("tags", [])
+        found = found or ("explanation" in tags and holds(cell.source, words))
+        if found and "claims" in tags:
+            dicts = [n for n in ast.walk(ast.parse(cell.source)) if isinstance(n, ast.Dict)]
+            return [key.value for d in dicts for key in d.keys if isinstance(key, ast.Constant)]
+    return []
+
+
+def test_every_claim_of_the_lecture_is_one_that_its_chapter_checks():
+    lecture = (sources.shipped() / "book/lecture.md").read_text("utf-8")
+    claims = re.findall(r'claim\("(.*?)", "(.*?)"\)', lecture)
+    assert len(claims) == lecture.count("claim(") > 30
+    for chapter, words in claims:
+        assert any(holds(words, key) for key in checked_words(chapter, words)), (chapter, words)
+
+
+def test_the_child_in_the_notes_is_pymoos():
     root = sources.shipped()
-    wanted = re.findall(
-        r'perhaps\("(.*?)", "(.*?)"\)', (root / "book/lecture.md").read_text("utf-8")
-    )
-    quotes = Quotes(root)
-    silent = {words for chapter, words in wanted if not quotes.perhaps(chapter, words)}
-    assert silent == {"late_clock", "No verdicts are given", "this test is left out"}
+    one, other = np.arange(8), np.array([7, 4, 1, 6, 2, 0, 3, 5])
+    assert str(other.tolist()) in (root / "notebooks/choosing.ipynb").read_text("utf-8")
+    child = ", ".join(map(str, ox(other, one, seq=(0, 2), shift=False) + 1))
+    assert f"The child is {child}." in (root / "book/lecture.md").read_text("utf-8")
 
 
 def test_the_stored_outputs_fill_every_slide(tmp_path, capsys):
@@ -168,6 +264,7 @@ def test_the_stored_outputs_fill_every_slide(tmp_path, capsys):
     assert capsys.readouterr().err == ""
     whole = pptx.Presentation(tmp_path / "lecture.pptx")
     for slide in whole.slides:
+        assert NOTICE not in words(slide)
         assert len(notes(slide)) > 80 and not re.search(r"[$\\{}]", words(slide) + notes(slide))
         for shape in slide.shapes:
             assert shape.left + shape.width <= whole.slide_width
