@@ -17,7 +17,7 @@ from pitter.press.slides.quotes import Quotes
 from pitter.press.slides.script import Slide, read_slides
 
 SOURCE = "book/lecture.md"
-NOTICE = "The text and notes were written for the paper's settings. They do not describe this run."
+NOTICE = "The title, text and notes are about the paper's settings. They do not describe this run."
 
 
 def add_footer(page: Page, words: str) -> None:
