@@ -6,7 +6,7 @@ import numpy as np
 
 from pitter.companion.show.marking import numbers, require
 
-FRONTS = [
+FRONTS: list[list[tuple[float, float]]] = [
     [(100, 60), (98, 53), (90, 50)],
     [(100, 9000), (97, 5900), (91, 5200), (90, 5000)],
     [(900, 50), (500, 44), (860, 46), (100, 40)],
