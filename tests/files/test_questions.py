@@ -218,6 +218,22 @@ def test_a_named_encoding_is_obeyed_even_where_utf_8_would_fit():
     assert list(read_table("p.csv", "cost", Dialect(encoding="iso2022_jp")).index) == ["田中"]
 
 
+@pytest.mark.parametrize("marked", ["utf-8-sig", "utf-16", "utf-32"])
+def test_a_named_encoding_that_contradicts_the_file_is_refused(marked):
+    Path("p.csv").write_text("worker,a\nZoë,1", marked)
+    with pytest.raises(pitter.InputError, match="marked as utf.*conflicts with --encoding cp1253"):
+        read_table("p.csv", "cost", Dialect(encoding="cp1253"))
+    for agreeing in None, marked, marked.removesuffix("-sig"):
+        assert list(read_table("p.csv", "cost", Dialect(encoding=agreeing)).index) == ["Zoë"]
+
+
+def test_our_own_advice_is_read_back_beside_files_in_another_encoding():
+    Path("p.csv").write_text("worker,a,b\nΝίκος,1,3\nΜαρία,4,2", "cp1253")
+    pitter.assign("p.csv", encoding="cp1253").save("now.csv")
+    advice = pitter.assign("p.csv", current="now.csv", encoding="cp1253")
+    assert set(advice.table.action) == {"stay"}
+
+
 def test_an_ods_error_that_is_stored_as_zero_is_refused():
     with zipfile.ZipFile(SAVED / "skills.ods") as saved, zipfile.ZipFile("c.ods", "w") as changed:
         text = saved.read("content.xml").decode()

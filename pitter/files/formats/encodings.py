@@ -33,14 +33,21 @@ MARKS = {  # a file that begins with one of these names its own encoding
 
 def decode(data: bytes, name: str, encoding: str | None) -> tuple[str, list[str], list[str]]:
     """The text; the encodings that fit, if we had to guess; and any cautions."""
-    marked = next((code for mark, code in MARKS.items() if data.startswith(mark)), None)
-    text = data.decode("utf-8", "surrogateescape")
+    mark = next(filter(data.startswith, MARKS), b"")
+    marked, body = MARKS.get(mark), data.removeprefix(mark)
+    text = body.decode("utf-8", "surrogateescape")
     stray = STRAY.search(text)
     try:
         if marked and (marked != "utf-8" or not stray):
-            return data.decode(marked), [], []
+            text = data.decode(marked).lstrip("\ufeff")
+            if encoding and text not in (one.decode(encoding, "replace") for one in (data, body)):
+                raise InputError(
+                    f"{name} is marked as {marked}, which conflicts with --encoding {encoding}. "
+                    "Leave that option out; if another file needs it, save that one as CSV UTF-8."
+                )
+            return text, [], []
         if encoding:
-            obeyed = data.decode(encoding)
+            obeyed = body.decode(encoding)
             caution = f"it was read as {encoding}, as asked, but it looks like UTF-8."
             return obeyed, [], [] if stray or data.isascii() or obeyed == text else [caution]
         if data.count(0) > len(data) / 5:  # UTF-16 without its mark

@@ -2,6 +2,7 @@
 
 import csv
 import re
+from codecs import BOM_UTF8
 from pathlib import Path
 from typing import TypeAlias
 
@@ -54,7 +55,8 @@ def read_grids(source: Source, role: str, encoding: str | None) -> dict[str, Gri
             for pattern, what in OTHERS.items():
                 if re.match(pattern, start):
                     raise InputError(f"{name} is really {what}")
-            return {"": text_grid(data, name, encoding)}
+            is_advice = role == "current" and data.startswith(BOM_UTF8)  # as `state` writes it
+            return {"": text_grid(data, name, None if is_advice else encoding)}
     except (OSError, csv.Error) as error:
         raise InputError(f"{name} cannot be read: {error}") from error
 
