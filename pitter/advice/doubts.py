@@ -84,11 +84,8 @@ def warn_of_headcounts(firm: Firm) -> None:
 
 def warn_of_direction(period: Period) -> None:
     """Times, ranks or costs that are about to be made as high as possible."""
-    table = period.firm.tables.performance
-    title, place = (
-        table.title.heading,
-        table.layout.grid.place(table.layout.header, table.title.index),
-    )
+    column = period.firm.tables.performance.title
+    title, place = column.heading, column.place
     is_cost = period.firm.tables.cost is None and headings.roles(title) == ["cost"]
     if not period.lower_is_better and (
         is_cost or headings.mentions(headings.LOWER_IS_BETTER, title)

@@ -13,8 +13,8 @@ from pitter.files.dialect import Dialect
 from pitter.files.formats import Source, read_grids
 from pitter.files.formats.grid import fault
 from pitter.files.layout import Layout, open_layout
-from pitter.files.layout.columns import Column, Open, best
-from pitter.files.names import folded, look_up, matched, require_same, suggestion, typed
+from pitter.files.layout.columns import Column, ask, best
+from pitter.files.names import folded, ignoring, look_up, matched, require_same, suggestion, typed
 from pitter.files.numbers import Meanings, read_numbers
 from pitter.files.reading import warn
 from pitter.files.state import FORMAT, RISKY
@@ -52,7 +52,7 @@ def read_current(
     who, what = layout.keys
     if look_up(who.heading, like.index) not in (None, *who.texts):
         message = "the first row looks like data. Add 'worker,task' above it."
-        raise layout.grid.error(layout.header, who.index, message)
+        raise who.error(message)
 
     workers = names_in(layout, who, once=True)
     spelling = matched(workers, like.index)
@@ -81,8 +81,7 @@ def column_of(layout: Layout, what: str, wanted: pd.Index) -> Column:
     if not found or not any(claim(found[0])[:-1]):
         raise InputError(f"{layout.grid.name}: the columns 'worker' and 'task' are needed.")
     if len(found) > 1:
-        question = Open(f"more than one column could be the {what}.", [{what: c} for c in found])
-        raise question.asked(layout.grid, "current", layout.header)
+        raise ask(f"more than one column could be the {what}.", [{what: c} for c in found])
     return found[0]
 
 
@@ -91,7 +90,7 @@ def training_column(layout: Layout) -> Column | None:
     others = [c for c in layout.columns if c not in layout.keys + layout.values and c.heading]
     found = layout.values or [c for c in others if c.says(TRAINING)]
     if len(found) > 1:
-        raise layout.grid.error(layout.header, found[1].index, "a second column of training.")
+        raise found[1].error("a second column of training.")
     for column in (c for c in others if c not in found):
         if column.says("format"):
             for row, text in zip(layout.rows, column.texts):
@@ -99,9 +98,9 @@ def training_column(layout: Layout) -> Column | None:
                     message = f"format {text} is unknown here. Update pitter."
                     raise layout.grid.error(row, column.index, message)
         elif not found and column.says(".*train.*") and not column.is_worded:
-            message = f"if this is the training so far, say so ({layout.option('value', column)}); "
-            message += f"if not, leave it out (--ignore {typed(column.title)})."
-            raise layout.grid.error(layout.header, column.index, message)
+            message = f"if this is the training so far, say so ({column.option('value')}); "
+            message += f"if not, leave it out {ignoring(column.title)}."
+            raise column.error(message)
         elif not column.says(OWN_COLUMNS):
             layout.skipped.append(f"the column {column.title!r}")
     return found[0] if found else None
@@ -130,7 +129,7 @@ def held_tasks(
         if task is None:
             if text not in ("", "-", "–", "—") and not layout.ignores(text, ignore):
                 message = f"the performance table has no task {text!r}.{suggestion(text, tasks)} "
-                message += f"Correct it, or if it means no task, say so (--ignore {typed(text)})."
+                message += f"Correct it, or if it means no task, say so {ignoring(text)}."
                 raise layout.grid.error(row, column.index, fault(text) or message)
         elif holders.setdefault(task, row) != row and task not in shared:
             count = sum(spelling[other] == task for other in column.texts)

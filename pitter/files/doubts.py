@@ -13,7 +13,7 @@ from pitter.checks import Matrix
 from pitter.files import headings
 from pitter.files.layout import Layout
 from pitter.files.layout.columns import MOMENT, Column
-from pitter.files.names import folded, some, typed
+from pitter.files.names import folded, ignoring, some, typed
 from pitter.files.numbers import is_number, readings
 from pitter.files.strays import stray_lines
 from pitter.files.table import Table, brief, header_is_data
@@ -47,7 +47,7 @@ def about_sheet(layout: Layout, known: set[str]) -> Iterator[str]:
     if header_is_data(layout, known):
         corner = layout.keys[0]
         yield (
-            f"{grid.place(layout.header, corner.index)}: the first row looks like data. Add a "
+            f"{corner.place}: the first row looks like data. Add a "
             f"header, or {corner.heading!r} is left out of the advice. If the tasks really are "
             "numbered, write 'worker' in this cell."
         )
@@ -55,9 +55,9 @@ def about_sheet(layout: Layout, known: set[str]) -> Iterator[str]:
         for column, what in layout.unread.items():
             if may_be_values(layout, column, what):
                 yield (
-                    f"{grid.place(layout.header, column.index)}: the {what} column "
+                    f"{column.place}: the {what} column "
                     f"{column.title!r} is skipped. If it holds values, give it numbers or --means, "
-                    f"right of the names; if not, confirm it (--ignore {typed(column.title)})."
+                    f"right of the names; if not, confirm it {ignoring(column.title)}."
                 )
 
 
@@ -108,7 +108,7 @@ def hidden(layout: Layout) -> Iterator[str]:
     }
     for line, found in lines.items():
         if found:
-            fix = f"If it does not belong, leave it out (--ignore {typed(found[0])})."
+            fix = f"If it does not belong, leave it out {ignoring(found[0])}."
             if len(layout.keys) > 1 or len(layout.values) == len(lines["column"]):
                 fix = "If it does not belong, delete it."
             shown = some(dict.fromkeys(map(repr, found)))
@@ -120,11 +120,11 @@ def wrong_role(table: Table) -> Iterator[str]:
     layout, title, role = table.layout, table.title, table.layout.role
     if "value" in layout.said or not layout.keys or title.kind:
         return
-    roles, place = headings.roles(title.heading), layout.grid.place(layout.header, title.index)
+    roles, place = headings.roles(title.heading), title.place
     fault = f"{place}: this is read as {role}, but is headed {title.heading!r}."
     fix = f"head it {role!r}"
     if title in layout.values:
-        fix = f"confirm it ({layout.option('value', title)})"
+        fix = f"confirm it ({title.option('value')})"
     if roles and role not in roles:
         yield f"{fault} Are the files in the right order, performance first? If they are, {fix}."
     elif title in layout.values and (
@@ -151,8 +151,8 @@ def nameless(table: Table) -> Iterator[str]:
             return
     fault = f"the numbers under {table.corner!r} ({some(names.sample, 6)}) are read as names."
     yield (
-        f"{layout.grid.place(layout.header, names.index)}: {fault} If they are not, add a column "
-        f"of names; if they are, confirm it ({layout.option('worker', names)})."
+        f"{names.place}: {fault} If they are not, add a column "
+        f"of names; if they are, confirm it ({names.option('worker')})."
     )
 
 

@@ -50,6 +50,11 @@ def typed(text: str) -> str:
     return text if re.fullmatch(r"[\w.,%+-]+", text) else shlex.quote(text)
 
 
+def ignoring(name: str) -> str:
+    """The hint that leaves out a row or a column."""
+    return f"(--ignore {typed(name)})"
+
+
 def some(names: Iterable[str], most: int = 25) -> str:
     """A list of names, with its middle left out if it is long."""
     names = list(names)
@@ -73,4 +78,4 @@ def require_same(
         fault = f"lacks the {what} {odd!r} of the performance table."
     else:
         return
-    raise InputError(f"{name} {fault} {fix} Or leave it out (--ignore {typed(odd)}).")
+    raise InputError(f"{name} {fault} {fix} Or leave it out {ignoring(odd)}.")

@@ -69,9 +69,7 @@ class Meanings:
 
     def given(self, text: str) -> float | None:
         """What the user says that a text means, whatever its case and spacing."""
-        if not self.texts:
-            return None
-        return self.texts.get(text, self.texts.get(folded(text)))
+        return self.texts.get(text, self.texts.get(folded(text))) if self.texts else None
 
     def of(self, text: str) -> float | None:
         """What a text stands for, unless it is to be read as a number. NaN is an unmeant blank."""
@@ -86,60 +84,6 @@ class Meanings:
         return bool(text) and (is_number(text) or self.of(text) is not None)
 
 
-class Cells:
-    """Some cells of a grid, by their flat positions, on their way to becoming numbers."""
-
-    def __init__(self, grid: Grid, places: np.ndarray) -> None:
-        self.grid, self.places = grid, places
-        self.codes, self.texts = pd.factorize(grid.texts.ravel()[places])  # each text is read once
-        found = np.fromiter(map(readings, self.texts), "f8,f8,O", len(self.texts))
-        self.point, self.comma, self.units = found["f0"], found["f1"], found["f2"]
-
-    def error(self, code: int, message: str) -> InputError:
-        """An error at the first cell with one of the texts."""
-        row, column = divmod(self.places[(self.codes == code).argmax()], self.grid.texts.shape[1])
-        return self.grid.error(row, column, message)
-
-    def require_numbers(
-        self, plain: Mask, has_means: bool, leave_out: Callable[[int], str]
-    ) -> None:
-        """Require the `plain` texts to be numbers, all in one unit."""
-        words = np.flatnonzero(plain & np.isnan(self.point) & np.isnan(self.comma))
-        for code in words[:1]:
-            word, others = self.texts[code], some((repr(t[:20]) for t in self.texts[words[1:]]), 6)
-            message = f"{word!r:.60} is not a number{f', nor is {others}' if others else ''}. "
-            message += "Correct it"
-            if has_means:
-                message += (
-                    f", or say what it stands for (--means {typed(word)} NUMBER, or forbidden)"
-                )
-            raise self.error(code, f"{fault(word) or message + '.'}{leave_out(code)}")
-        counts = plain & (self.units != "")
-        if "%" in self.units[plain]:  # is a bare 0.9 meant as 90%?
-            size = np.fmax(abs(self.point), abs(self.comma))
-            counts |= plain & (size > 0) & (size <= 1)
-        codes = np.flatnonzero(counts)
-        for code in codes[self.units[codes] != self.units[codes[:1]]][:1]:
-            message = f"{self.texts[code]!r} has another unit than {self.texts[codes[0]]!r}."
-            raise self.error(code, f"{message} Use one.{leave_out(code)}")
-
-    def decimal_mark(self, written: Mask, decimal: str | None) -> str:
-        """The one decimal mark of some texts: what they show, or else what the user says."""
-        points = np.flatnonzero(written & np.isnan(self.comma))
-        commas = np.flatnonzero(written & np.isnan(self.point))
-        if len(points) and len(commas):
-            one, other = sorted([points[0], commas[0]])
-            message = f"{self.texts[other]!r} has another decimal mark than {self.texts[one]!r}."
-            raise self.error(other, f"{message} Use one.")
-        mark = "." if len(points) else "," if len(commas) else decimal
-        for code in np.flatnonzero(written & (self.point != self.comma))[:1]:
-            if not mark and not (self.grid.separator == "," and "." in self.texts[code]):
-                either = f"{self.point[code]:g} or {self.comma[code]:g}"
-                fix = "Name the decimal mark (--decimal .) or (--decimal ,)."
-                raise self.error(code, f"{self.texts[code]!r} may be {either}. {fix}")
-        return mark or "."
-
-
 def read_numbers(
     grid: Grid,
     places: np.ndarray,
@@ -152,14 +96,43 @@ def read_numbers(
     A forbidden pair is infinite, and a blank that has no meaning is NaN. `leave_out` gives the
     hint for a position that may not belong to the table.
     """
-    cells = Cells(grid, places)
-    codes, meant = cells.codes, [meanings.of(text) for text in cells.texts]
+    codes, texts = pd.factorize(grid.texts.ravel()[places])  # each text is read once
+    cells = np.fromiter(map(readings, texts), "f8,f8,O", len(texts))
+    point, comma, units = cells["f0"], cells["f1"], cells["f2"]
+    meant = [meanings.of(text) for text in texts]
     plain = np.array([number is None for number in meant], bool)
-    cells.require_numbers(plain, meanings.apply, lambda c: leave_out(places[(codes == c).argmax()]))
+
+    def error(code: int, message: str) -> InputError:
+        place = places[(codes == code).argmax()]
+        message = fault(texts[code]) or f"{texts[code]!r:.60} {message}"
+        return grid.error(*divmod(place, grid.texts.shape[1]), message + leave_out(place))
+
+    words = np.flatnonzero(plain & np.isnan(point) & np.isnan(comma))
+    if len(words):
+        others = some((repr(text[:20]) for text in texts[words[1:]]), 6)
+        means = f"(--means {typed(texts[words[0]])} NUMBER, or forbidden)"
+        fix = f"Correct it, or say what it stands for {means}." if meanings.apply else "Correct it."
+        raise error(words[0], f"is not a number{others and f', nor is {others}'}. {fix}")
+
+    size = np.fmax(abs(point), abs(comma))
+    may_be_share = ("%" in units[plain]) & (size > 0) & (size <= 1)  # is 0.9 meant as 90%?
+    measured = np.flatnonzero(plain & ((units != "") | may_be_share))
+    for code in measured[units[measured] != units[measured[:1]]][:1]:
+        raise error(code, f"has another unit than {texts[measured[0]]!r}. Use one.")
+
+    # The decimal mark is the one that the texts show, or else the one that the user names.
     stored = np.full(len(places), np.nan) if grid.stored is None else grid.stored.ravel()[places]
     written = plain & (np.bincount(codes, np.isnan(stored), len(plain)) > 0)
-    shown = cells.point if cells.decimal_mark(written, decimal) == "." else cells.comma
-    shown = np.where(np.isnan(stored), shown[codes], stored)
+    points, commas = (np.flatnonzero(written & np.isnan(other)) for other in (comma, point))
+    if len(points) and len(commas):
+        one, other = sorted([points[0], commas[0]])
+        raise error(other, f"has another decimal mark than {texts[one]!r}. Use one.")
+    mark = "." if len(points) else "," if len(commas) else decimal
+    for code in np.flatnonzero(written & (point != comma))[:1]:
+        if not mark and not (grid.separator == "," and "." in texts[code]):
+            fix = "Name the decimal mark (--decimal .) or (--decimal ,)."
+            raise error(code, f"may be {point[code]:g} or {comma[code]:g}. {fix}")
+    shown = np.where(np.isnan(stored), (comma if mark == "," else point)[codes], stored)
 
     replaced = ~plain[codes]
     numbers = np.where(replaced, np.array(meant, float)[codes], shown)
@@ -167,6 +140,6 @@ def read_numbers(
         matches = plain[codes] & (shown == number)
         numbers[matches], replaced[matches] = meaning, True
     for code in codes[~replaced & (abs(numbers) > MAX_VALUE)][:1]:
-        fix = f"If it forbids the pair, say so (--means {typed(cells.texts[code])} forbidden)."
-        raise cells.error(code, f"{cells.texts[code]} is beyond the limit of {MAX_VALUE:g}. {fix}")
+        fix = f"If it forbids the pair, say so (--means {typed(texts[code])} forbidden)."
+        raise error(code, f"is beyond the limit of {MAX_VALUE:g}. {fix}")
     return numbers, replaced

@@ -75,11 +75,9 @@ def load(
     elif table.form == "a matrix" and (dialect.tasks_are_rows or layout.task):
         table.places = table.places.T
     elif kind(table.corner) == "task" and "worker" not in layout.said:
-        raise layout.grid.error(
-            layout.header,
-            layout.keys[0].index,
+        raise layout.keys[0].error(
             "this heading suggests that the rows are tasks. Say that they are (--tasks-are-rows), "
-            f"or that they are workers ({layout.option('worker', layout.keys[0])}).",
+            f"or that they are workers ({layout.keys[0].option('worker')}).",
         )
     return table
 
@@ -112,7 +110,7 @@ def is_per_task(table: Table, like: pd.DataFrame, dialect: Dialect) -> bool:
     if not by_worker and is_headed and not dialect.tasks_are_rows:
         message = f"In {table.name}, {some(listed, 6)} are headed {table.corner!r}, but were read "
         message += "as tasks. Say that the performance table has a row for each task "
-        confirm = layout.option("task", layout.keys[0])
+        confirm = layout.keys[0].option("task")
         warn([f"{message}(--tasks-are-rows), or confirm that these are tasks ({confirm})."])
     return by_task > by_worker
 

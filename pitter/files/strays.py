@@ -7,7 +7,7 @@ import numpy as np
 from pitter.checks import Matrix
 from pitter.files import headings
 from pitter.files.headings import says
-from pitter.files.names import folded, typed
+from pitter.files.names import folded, ignoring
 from pitter.files.table import Table
 
 Signs = dict[int, str]  # what is odd about a line, by its position
@@ -37,7 +37,7 @@ def stray_lines(tables: list[Table]) -> Iterator[str]:
         signs += [(first, named(labels, grids[0])), (first, set_apart(first, what, labels))]
         for i, name in enumerate(labels):
             for table, sign in [(table, found[i]) for table, found in signs if i in found][:1]:
-                fix = f"If it is no {what}, leave it out (--ignore {typed(name)})."
+                fix = f"If it is no {what}, leave it out {ignoring(name)}."
                 yield f"In {table.name}, the {what} {name!r} {sign}. {fix}"
 
 

@@ -12,7 +12,7 @@ from pitter.files.formats.grid import fault
 from pitter.files.headings import TOTAL, says
 from pitter.files.layout import Layout
 from pitter.files.layout.columns import Column
-from pitter.files.names import folded, some, typed
+from pitter.files.names import folded, ignoring, some, typed
 from pitter.files.numbers import read_numbers
 
 
@@ -69,16 +69,12 @@ class Table:
         """Refuse a blank, or a pair that is not listed, where a number is needed."""
         for pair in np.argwhere(self.values.isna().to_numpy() & needed)[:1]:
             place = self.places.to_numpy()[tuple(pair)]
-            means = "(--means blank forbidden) or (--means blank 0)."
-            if place < 0:
-                raise InputError(
-                    f"{self.layout.grid.name} has no row for {self.pair(*pair)}. Add one, or say "
-                    f"what a pair that is not listed means {means}"
-                )
-            raise InputError(
-                f"{self.where(*pair)}: the cell is blank for {self.pair(*pair)}. Enter a number, "
-                f"or say what a blank means {means}{leave_out(self.layout, place)}"
-            )
+            lack, fix = "there is no row", "Add one, or say what a pair that is not listed means"
+            if place >= 0:
+                lack, fix = "the cell is blank", "Enter a number, or say what a blank means"
+            fix += " (--means blank forbidden) or (--means blank 0)."
+            fix += leave_out(self.layout, place) if place >= 0 else ""
+            raise InputError(f"{self.where(*pair)}: {lack} for {self.pair(*pair)}. {fix}")
 
     def summary(self) -> list[str]:
         """In a few lines, what was read and what was skipped."""
@@ -121,20 +117,19 @@ def leave_out(layout: Layout, place: int) -> str:
     """The hint for a cell whose row or column may not belong to the table."""
     row, index = divmod(place, layout.grid.texts.shape[1])
     names = [key.texts[np.searchsorted(layout.rows, row)] for key in layout.keys]
-    ways = [f"{name!r} (--ignore {typed(name)})" for name in names[:1] if name]
+    ways = [f"{name!r} {ignoring(name)}" for name in names[:1] if name]
     if not all(names):
         ways = [f"the row (--ignore {typed(f'row {row + 1}')})"]
     for column in layout.values if len(layout.values) > 1 else []:
         if column.index == index:
-            ways.append(f"{column.title!r} (--ignore {typed(column.title)})")
+            ways.append(f"{column.title!r} {ignoring(column.title)}")
     return f" Or leave out {' or '.join(ways)}." if ways else ""
 
 
 def make_table(layout: Layout, dialect: Dialect, known: set[str]) -> Table:
     """The table as the sheet has it: its rows by its columns, or in long form workers by tasks."""
     grid, keys, meanings = layout.grid, layout.keys, layout.values[0].meanings
-    if max([len(layout.values), *(key.distinct for key in keys)]) > MAX_SIZE + 1:
-        raise InputError(f"{grid.name} has more than the limit of {MAX_SIZE} workers or tasks.")
+    require_size(layout, spare=1)  # for a total, which is not known until the numbers are read
     require_header(layout, known)
     places = layout.rows[:, None] * grid.texts.shape[1] + [c.index for c in layout.values]
     numbers = np.full(grid.texts.size + 1, meanings.blank)
@@ -150,15 +145,24 @@ def make_table(layout: Layout, dialect: Dialect, known: set[str]) -> Table:
     columns = without_totals(layout, numbers[places[rows]].T, titles, known, "column")
     places, layout.values = places[np.ix_(rows, columns)], np.array(layout.values)[columns].tolist()
     layout.keep_rows(rows)
+    require_size(layout, spare=0)
     labels = [names_in(layout, key, once=len(keys) == 1) for key in layout.keys]
     if len(keys) == 2:
         frame = from_pairs(layout, labels, places.ravel(), numbers, dialect.repeats)
         return Table(layout, "a row for each pair", frame, numbers, replaced)
     if layout.is_list:
         return Table(layout, "a list", pd.DataFrame(places, labels[0]), numbers, replaced)
-    spots = [(layout.header, column.index) for column in layout.values]
+    spots = [(column.header, column.index) for column in layout.values]
     titles = checked(layout, [column.heading for column in layout.values], spots, "column", True)
     return Table(layout, "a matrix", pd.DataFrame(places, labels[0], titles), numbers, replaced)
+
+
+def require_size(layout: Layout, spare: int) -> None:
+    """Refuse too many workers or tasks."""
+    if max([len(layout.values), *(key.distinct for key in layout.keys)]) > MAX_SIZE + spare:
+        raise InputError(
+            f"{layout.grid.name} has more than the limit of {MAX_SIZE} workers or tasks."
+        )
 
 
 def header_is_data(layout: Layout, known: set[str]) -> bool:
@@ -190,7 +194,7 @@ def require_header(layout: Layout, known: set[str]) -> None:
             shown = some([corner.heading, *titles], 6)
             fix = "Add a header: put names along the first row and down the first column."
             message = f"the first row ({shown}) looks like data. {fix}"
-            raise layout.grid.error(layout.header, corner.index, message)
+            raise corner.error(message)
 
 
 def without_totals(
@@ -246,14 +250,11 @@ def checked(
             place = typed(f"{line} {spot[line == 'column'] + 1}")
             problem = f"a name is missing. Enter it, or leave the {line} out (--ignore {place})."
         elif says(f"{TOTAL}|average", name):
-            fix = f"Leave it out (--ignore {typed(name)}), or rename it."
+            fix = f"Leave it out {ignoring(name)}, or rename it."
             problem = f"{name!r} looks like a summary, but is not the sum of the others. {fix}"
         if problem := problem or fault(name):
             raise layout.grid.error(*spot, problem)
         seen[name] = spot
-    if len(seen) > MAX_SIZE:
-        message = f"has more than the limit of {MAX_SIZE} workers or tasks."
-        raise InputError(f"{layout.grid.name} {message}")
     return names
 
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import Any, TypeVar
 
 import numpy as np
@@ -27,6 +28,8 @@ class Column:
 
     grid: Grid
     meanings: Meanings
+    role: str
+    header: int
     rows: np.ndarray
     index: int
     heading: str
@@ -77,9 +80,7 @@ class Column:
     @property
     def is_rising(self) -> bool:
         """Whether it holds whole numbers that never fall."""
-        if not self.is_whole:
-            return False
-        return bool((np.diff([float(text.replace(",", ".")) for text in self.sample]) >= 0).all())
+        return self.is_whole and all((len(a), a) <= (len(b), b) for a, b in pairwise(self.sample))
 
     def is_mostly(self, pattern: re.Pattern[str]) -> bool:
         """Whether most of its cells fit a pattern."""
@@ -92,6 +93,24 @@ class Column:
     def shared(self, known: set[str]) -> int:
         """How many of some folded names it holds."""
         return len(known & set(map(folded, set(self.texts)))) if known else 0
+
+    @property
+    def place(self) -> str:
+        """Where its heading is, for a warning."""
+        return self.grid.place(self.header, self.index)
+
+    def error(self, message: str) -> InputError:
+        """An error at its heading."""
+        return self.grid.error(self.header, self.index, message)
+
+    def option(self, question: str) -> str:
+        """The option that gives this column as the answer, as it is typed."""
+        name, prefix = self.heading, "" if self.role == "performance" else f"{self.role}:"
+        twice = list(map(folded, self.grid.texts[self.header])).count(folded(name)) > 1
+        if not name or twice or PREFIX.match(name) or re.fullmatch(r"column\d+", folded(name)):
+            name = f"column {self.index + 1}"
+        places = [f"column {index + 1}" for index in self.joined] or [name]
+        return " ".join(f"--{question}-column {typed(prefix + place)}" for place in places)
 
 
 def pairs_in(one: Column, other: Column) -> int:
@@ -106,28 +125,11 @@ def best(items: Iterable[T], merit: Callable[[T], Any]) -> list[T]:
     return [item for value, item in merits if value == highest]
 
 
-def option(question: str, column: Column, role: str, header: int) -> str:
-    """The option that gives a column as the answer, as it is typed."""
-    name = column.heading
-    alike = sum(folded(text) == folded(name) for text in column.grid.texts[header])
-    if not name or alike > 1 or PREFIX.match(name) or re.fullmatch(r"column\d+", folded(name)):
-        name = f"column {column.index + 1}"
-    prefix = "" if role == "performance" else f"{role}:"
-    places = [f"column {index + 1}" for index in column.joined] or [name]
-    return " ".join(f"--{question}-column {typed(prefix + place)}" for place in places)
-
-
-class Open(Exception):
-    """A question with more than one sensible answer. Each answer names one column or two."""
-
-    def __init__(self, doubt: str, answers: Sequence[dict[str, Column]]) -> None:
-        self.doubt, self.answers = doubt, answers
-
-    def asked(self, grid: Grid, role: str, header: int) -> InputError:
-        """The refusal: each answer as an option, beside a few of its cells."""
-        lines = [f"{grid.name}: {self.doubt} Say which:"]
-        for answer in self.answers[:12]:
-            options = [option(what, column, role, header) for what, column in answer.items()]
-            cells = [some(text[:24] for text in column.sample[:3]) for column in answer.values()]
-            lines.append(f"  {' '.join(options)}    holds {' and '.join(cells)}")
-        return InputError("\n".join(lines))
+def ask(doubt: str, answers: Sequence[dict[str, Column]]) -> InputError:
+    """A question with several sensible answers: each as an option, beside a few of its cells."""
+    lines = [f"{next(iter(answers[0].values())).grid.name}: {doubt} Say which:"]
+    for answer in answers[:12]:
+        options = [column.option(question) for question, column in answer.items()]
+        cells = [some(text[:24] for text in column.sample[:3]) for column in answer.values()]
+        lines.append(f"  {' '.join(options)}    holds {' and '.join(cells)}")
+    return InputError("\n".join(lines))

@@ -4,7 +4,7 @@ import math
 from itertools import combinations, permutations
 
 from pitter.files.headings import DESCRIPTIONS, JOB_TITLE, LIKE_ID, roles
-from pitter.files.layout.columns import CODE, MOMENT, Column, Open, best, pairs_in
+from pitter.files.layout.columns import CODE, MOMENT, Column, ask, best, pairs_in
 
 Pair = tuple[Column, Column]
 MOST = 12  # names are looked for in so many columns
@@ -75,7 +75,7 @@ class Keys:
         if not crossed and (narrow := list(filter(self.is_narrow_list, pairs))):
             return self.one_pair(narrow)
         if len(owners) > 1:
-            raise Open("more than one column could name the rows.", [{"worker": c} for c in owners])
+            raise ask("more than one column could name the rows.", [{"worker": c} for c in owners])
         return (owners or [c for c in self.labels if c.is_worded] or self.columns)[0], None
 
     def owners(self) -> list[Column]:
@@ -127,7 +127,7 @@ class Keys:
         if is_list and not is_plain and all(c.is_worded for c in pair):
             return False
         answers = [dict(zip(("worker", "task"), self.turned(one))) for one in pairs]
-        raise Open("a row could be one pair, or one worker.", [*answers, {"worker": owner}])
+        raise ask("a row could be one pair, or one worker.", [*answers, {"worker": owner}])
 
     def merit(self, pair: Pair) -> tuple[int, ...]:
         """A pair of columns' claim to name the workers and the tasks in long form."""
@@ -173,7 +173,7 @@ class Keys:
             {"worker": worker, "task": task},
             {"worker": max(pair, key=lambda c: c.distinct)},
         ]
-        raise Open("a row could be one pair, or one worker.", answers)
+        raise ask("a row could be one pair, or one worker.", answers)
 
     def turned(self, pair: Pair) -> Pair:
         """The workers and then the tasks. Unless something says otherwise, that is their order."""
@@ -188,5 +188,5 @@ class Keys:
         pairs = [self.turned(pair) for pair in best(pairs, self.merit)]
         if len(pairs) > 1:
             answers = [{"worker": worker, "task": task} for worker, task in pairs]
-            raise Open("more than one pair of columns could say who, and which task.", answers)
+            raise ask("more than one pair of columns could say who, and which task.", answers)
         return pairs[0]

@@ -9,7 +9,7 @@ from pitter.checks import InputError
 from pitter.files import headings
 from pitter.files.dialect import QUESTIONS, Dialect
 from pitter.files.formats.grid import Grid, fault
-from pitter.files.layout.columns import Column, Open, option
+from pitter.files.layout.columns import Column
 from pitter.files.layout.keys import Keys
 from pitter.files.layout.rows import Rows, only_sheet
 from pitter.files.layout.values import matrix_values, one_value
@@ -27,7 +27,6 @@ class Layout:
 
     grid: Grid
     role: str
-    header: int
     rows: np.ndarray
     columns: list[Column]  # all that are not to be ignored
     skipped: list[str]  # in words that quote no cell, since a summary may be published
@@ -43,10 +42,6 @@ class Layout:
     def keys(self) -> list[Column]:
         """The columns of names."""
         return [column for column in (self.worker, self.task) if column]
-
-    def option(self, question: str, column: Column) -> str:
-        """The option that gives one of the columns as an answer."""
-        return option(question, column, self.role, self.header)
 
     def ignores(self, text: str, ignore: dict[str, str]) -> bool:
         """Whether a heading or a name is to be left out; if so, that is recorded."""
@@ -108,10 +103,10 @@ def open_layout(
     grid, skipped = only_sheet(grids, meanings)
     said = {question: dialect.columns(question, role) for question in QUESTIONS}
     rows = Rows(grid, meanings, sum(said.values(), []))
-    layout = Layout(grid, role, rows.header, rows.body, [], skipped + rows.skipped)
+    layout = Layout(grid, role, rows.body, [], skipped + rows.skipped)
     ignore = spellings(grid, tuple(dialect.ignore))
     for index, heading in zip(rows.columns.tolist(), rows.headings):
-        column = Column(grid, meanings, rows.body, index, heading)
+        column = Column(grid, meanings, role, rows.header, rows.body, index, heading)
         is_ours = role == "current" and heading.lower() in ("worker", "task")
         if is_ours or not layout.ignores(column.title, ignore):
             layout.columns.append(column)
@@ -147,10 +142,13 @@ def find_layout(
 ) -> Layout:
     """A table's layout. `known` has the folded names of the performance table, once it is read."""
     layout, ignore = open_layout(grids, role, dialect)
-    try:
-        answer(layout, ignore, known, dialect.tasks_are_rows)
-    except Open as question:
-        raise question.asked(layout.grid, role, layout.header) from None
+    titled = [c for c in layout.columns if folded(c.heading) in known]
+    is_row = len(layout.rows) == 1 and len(titled) >= max(len(layout.columns) - 1, 2)
+    if is_row and not layout.said and not layout.columns[0].shared(known):
+        layout.values, layout.is_list = titled, True
+        return layout
+    find_names(layout, ignore, known, dialect.tasks_are_rows)
+    find_values(layout, known)
     if not layout.values or len(layout.columns) < 2:
         names = " and ".join(repr(key.title) for key in layout.keys)
         raise InputError(
@@ -163,13 +161,8 @@ def find_layout(
     return layout
 
 
-def answer(layout: Layout, ignore: dict[str, str], known: set[str], turned: bool) -> None:
-    """Answer the questions that the user has left open."""
-    titled = [c for c in layout.columns if folded(c.heading) in known]
-    is_row = len(layout.rows) == 1 and len(titled) >= max(len(layout.columns) - 1, 2)
-    if is_row and not layout.said and not layout.columns[0].shared(known):
-        layout.values, layout.is_list = titled, True
-        return
+def find_names(layout: Layout, ignore: dict[str, str], known: set[str], turned: bool) -> None:
+    """Who, and which task. Once that is known, so are the rows to leave out."""
     free = [c for c in layout.columns if c not in layout.values]
     if not free:
         raise InputError(f"{layout.grid.name} needs a column of names beside its values.")
@@ -184,6 +177,9 @@ def answer(layout: Layout, ignore: dict[str, str], known: set[str], turned: bool
     if len(layout.keys) == 1 and (turned or layout.task or layout.keys[0].kind == "task"):
         drop_text_rows(layout)
 
+
+def find_values(layout: Layout, known: set[str]) -> None:
+    """Which number."""
     others = [c for c in layout.columns if c not in layout.keys]
     is_long = len(layout.keys) == 2
     titles = [folded(column.heading) for column in layout.values or others]

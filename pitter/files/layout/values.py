@@ -5,7 +5,7 @@ from collections import Counter
 
 from pitter.files import headings
 from pitter.files.formats.grid import fault
-from pitter.files.layout.columns import MOMENT, Column, Open, pairs_in
+from pitter.files.layout.columns import MOMENT, Column, ask, pairs_in
 from pitter.files.names import folded
 from pitter.files.numbers import FORBIDDEN, is_number
 
@@ -105,7 +105,7 @@ def one_value(
         doubt = f"more than one column could hold the {role}."
         if len(keys) == 1:
             doubt += " If they are tasks, are they spelled alike, and the files in the right order?"
-        raise Open(doubt, [{"value": c} for c in sorted(found, key=lambda c: c.index)])
+        raise ask(doubt, [{"value": c} for c in sorted(found, key=lambda c: c.index)])
     return found, {c: skipped.get(c, "other") for c in others if c not in found}
 
 
