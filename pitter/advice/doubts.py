@@ -29,7 +29,8 @@ def warn_of_scores(period: Period, advised: Step) -> None:
     warn_if_all_equal(period.firm)
     warn_of_zeros(period.firm, advised)
     warn_of_headcounts(period.firm)
-    warn_of_direction(period)
+    if not period.lower_is_better:
+        warn_of_direction(period)
     warn_if_below_zero(period, advised)
 
 
@@ -85,15 +86,16 @@ def warn_of_headcounts(firm: Firm) -> None:
 def warn_of_direction(period: Period) -> None:
     """Times, ranks or costs that are about to be made as high as possible."""
     column = period.firm.tables.performance.title
-    title, place = column.heading, column.place
-    is_cost = period.firm.tables.cost is None and headings.roles(title) == ["cost"]
-    if not period.lower_is_better and (
-        is_cost or headings.mentions(headings.LOWER_IS_BETTER, title)
-    ):
-        warn(
-            f"{place}: the table is headed {title!r}, but the advice seeks "
-            "its highest total. If less is better, say so (--lower-is-better)."
-        )
+    above = " ".join(filter(None, column.grid.texts[: column.header].flat))
+    is_cost = period.firm.tables.cost is None and headings.roles(column.heading) == ["cost"]
+    if is_cost or headings.mentions(headings.LOWER_IS_BETTER, column.heading):
+        sign = f"{column.place}: the table is headed {column.heading!r}"
+    elif headings.mentions(headings.LOWER_IS_BETTER, above):
+        sign = f"{column.grid.short_name}: the title speaks of times, ranks or errors"
+    else:
+        return
+    fix = "If less is better, say so (--lower-is-better)."
+    warn(f"{sign}, but the advice seeks its highest total. {fix}")
 
 
 def warn_if_below_zero(period: Period, advised: Step) -> None:

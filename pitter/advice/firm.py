@@ -1,5 +1,6 @@
 """Read: the firm as its tables and the user's options describe it."""
 
+import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -10,10 +11,10 @@ import pandas as pd
 from pitter.checks import MAX_SIZE, InputError, Mask, Matrix, Tasks, number
 from pitter.files.current import Current, read_current
 from pitter.files.dialect import Dialect, list_of_names
-from pitter.files.formats import Source
+from pitter.files.formats import Source, split_sheet
 from pitter.files.names import look_up, some, suggestion
 from pitter.files.reading import Pair, load_pair, load_resistance
-from pitter.files.table import Table, skipped_lines
+from pitter.files.table import SKIPPED, Table, skipped_lines
 
 
 class Sources(NamedTuple):
@@ -55,7 +56,7 @@ def read_firm(
     if sources.resistance is not None:
         resistance = load_resistance(sources.resistance, pair, dialect)
     if sources.current is not None:
-        current = read_current(sources.current, performance, dialect, shared)
+        current = read_current(sources.current, pair.performance, dialect, shared)
     require_ignored(dialect, pair, resistance, current)
     kept = kept_workers(keep, cost, current)
     return Firm(
@@ -72,6 +73,14 @@ def read_firm(
         kept=np.isin(workers, kept),
         summary=summary(pair, resistance, current, shared, kept),
     )
+
+
+def skips_anything(sources: Sources, dialect: Dialect, seats: Mapping[str, int] | None) -> bool:
+    """Whether the files hold more than is read: a remark, an age, or another sheet."""
+    with warnings.catch_warnings(action="ignore"):
+        summary = read_firm(sources, dialect, seats, None).summary
+    is_one_sheet = any(split_sheet(str(source))[1] for source in sources if source is not None)
+    return is_one_sheet or any(line.startswith(SKIPPED) for line in summary)
 
 
 def known_name(option: str, name: object, what: str, known: list[str]) -> str:

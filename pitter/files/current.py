@@ -10,15 +10,15 @@ import pandas as pd
 from pitter.checks import InputError, Matrix, Tasks
 from pitter.files import doubts, headings
 from pitter.files.dialect import Dialect
-from pitter.files.formats import Source, read_grids
+from pitter.files.formats import Source
 from pitter.files.formats.grid import fault
 from pitter.files.layout import Layout, open_layout
 from pitter.files.layout.columns import Column, ask, best
 from pitter.files.names import folded, ignoring, look_up, matched, require_same, suggestion, typed
 from pitter.files.numbers import Meanings, read_numbers
 from pitter.files.reading import warn
-from pitter.files.state import FORMAT, RISKY
-from pitter.files.table import names_in
+from pitter.files.state import FORMAT, guarded
+from pitter.files.table import Table, names_in
 
 OWN_COLUMNS = r"performance|cost|previous[ _-]task|action|training"  # written, and not read
 TRAINING = r"cumulative[ _-]training"
@@ -33,22 +33,20 @@ class Current(NamedTuple):
 
 
 def read_current(
-    source: Source, like: pd.DataFrame, dialect: Dialect, shared: Container[str] = ()
+    source: Source, performance: Table, dialect: Dialect, shared: Container[str] = ()
 ) -> Current:
-    """The current allocation in the order of `like`. Several may hold a `shared` task."""
+    """The current allocation in the order of `performance`. Several may hold a `shared` task."""
     if isinstance(source, pd.Series):
         source = source.rename("task").rename_axis("worker")
-    grids = read_grids(source, "current", dialect.encoding)
-    for grid in grids.values():
-        # In our own CSV files an apostrophe keeps a name from being run as a formula.
-        names = [*like.index, *like.columns, *dialect.ignore]
-        guarded = {f"'{name}": name for name in names if re.match(RISKY, name)}
-        if grid and grid.separator and guarded:
-            grid.texts = np.frompyfunc(guarded.get, 2, 1)(grid.texts, grid.texts)
-    layout, ignore = open_layout(grids, "current", dialect)
+    layout, like = open_layout(source, "current", dialect, performance.layout), performance.places
+    # In our own CSV files an apostrophe keeps a name from being run as a formula.
+    names = {guarded(name): name for name in [*like.index, *like.columns, *dialect.ignore]}
+    if layout.grid.separator:
+        layout.grid.texts = np.frompyfunc(names.get, 2, 1)(layout.grid.texts, layout.grid.texts)
+        layout.refresh()
     layout.worker = layout.worker or column_of(layout, "worker", like.index)
     layout.task = layout.task or column_of(layout, "task", like.columns)
-    layout.drop_named_rows([layout.worker], ignore)
+    layout.drop_named_rows([layout.worker])
     who, what = layout.keys
     if look_up(who.heading, like.index) not in (None, *who.texts):
         message = "the first row looks like data. Add 'worker,task' above it."
@@ -61,7 +59,7 @@ def read_current(
     training = training_so_far(layout, training_column(layout), dialect.decimal)
     warn(doubts.about_sheet(layout, set()))
     require_same(workers, like.index, "worker", layout.grid.name, fix)
-    held = held_tasks(layout, what, like.columns, shared, ignore)
+    held = held_tasks(layout, what, like.columns, shared)
     order = pd.Index(workers).get_indexer(like.index)
     return Current(held[order], training[order], layout)
 
@@ -87,7 +85,7 @@ def column_of(layout: Layout, what: str, wanted: pd.Index) -> Column:
 
 def training_column(layout: Layout) -> Column | None:
     """The column of training so far, if any. The format is checked, and the rest skipped."""
-    others = [c for c in layout.columns if c not in layout.keys + layout.values and c.heading]
+    others = [c for c in layout.columns if c not in layout.keys + layout.values]
     found = layout.values or [c for c in others if c.says(TRAINING)]
     if len(found) > 1:
         raise found[1].error("a second column of training.")
@@ -101,7 +99,7 @@ def training_column(layout: Layout) -> Column | None:
             message = f"if this is the training so far, say so ({column.option('value')}); "
             message += f"if not, leave it out {ignoring(column.title)}."
             raise column.error(message)
-        elif not column.says(OWN_COLUMNS):
+        elif not column.says(OWN_COLUMNS) and (column.heading or not layout.grid.is_frame):
             layout.skipped.append(f"the column {column.title!r}")
     return found[0] if found else None
 
@@ -118,16 +116,14 @@ def training_so_far(layout: Layout, column: Column | None, decimal: str | None) 
     return np.nan_to_num(training)
 
 
-def held_tasks(
-    layout: Layout, column: Column, tasks: pd.Index, shared: Container[str], ignore: dict[str, str]
-) -> Tasks:
+def held_tasks(layout: Layout, column: Column, tasks: pd.Index, shared: Container[str]) -> Tasks:
     """The position of each cell's task; -1 for a blank, or for a task that is left out."""
     spelling = {text: look_up(text, tasks) for text in set(column.texts)}
     held, holders = [], dict[str, int]()
     for row, text in zip(layout.rows, column.texts):
         task = spelling[text]
         if task is None:
-            if text not in ("", "-", "–", "—") and not layout.ignores(text, ignore):
+            if text not in ("", "-", "–", "—") and not layout.ignores(text):
                 message = f"the performance table has no task {text!r}.{suggestion(text, tasks)} "
                 message += f"Correct it, or if it means no task, say so {ignoring(text)}."
                 raise layout.grid.error(row, column.index, fault(text) or message)

@@ -31,8 +31,12 @@ TALLIES = (
     rf"|coverage|headcount|target|minimum|maximum|hours|hrs|score|{PERSONAL})\b.*|[#%] ?\w.*"
     r"|(count|number|no\.?) of .*|(max|min)(\W.*)?|.*\bcount|requirements?|demand|capacity|gap"
     r"|seats|positions|places|slots|vacancies|priority|weight(ing)?|best|highest|skills( \w+)?"
+    r"|how (many|much|long|old) .*|.*(/| per )(wk|week|month|yr)"
 )
-LOWER_IS_BETTER = r"(time|minute|hour|second|duration|rank|ranking|error|defect)s?|mins|secs"
+LOWER_IS_BETTER = (  # no number shows which way is better, so this list goes beyond English
+    r"(?<!per )(?<!/)(?<!(full|part).)(time|minut[eo]|hour|second|duration|rank|ranking|error)s?"
+    r"|defects?|mins|secs|minuten|fehler\w*|dauer|erreurs?|durée|errores|tiempo"
+)
 
 
 def says(pattern: str, heading: str) -> bool:

@@ -10,9 +10,9 @@ import pandas as pd
 from pitter.checks import InputError
 from pitter.files import doubts
 from pitter.files.dialect import Dialect
-from pitter.files.formats import Source, frames, read_grids
+from pitter.files.formats import Source, frames
 from pitter.files.headings import kind
-from pitter.files.layout import find_layout
+from pitter.files.layout import find_layout, open_layout
 from pitter.files.names import folded, matched, require_same, some
 from pitter.files.table import Table, make_table
 
@@ -57,13 +57,14 @@ def load(
     role: str,
     dialect: Dialect,
     like: pd.DataFrame | None = None,
-    corner: str = "",
+    first: Table | None = None,
 ) -> Table:
-    """One table. Given `like`, whose first heading was `corner`, it takes those names and order."""
+    """One table. Given `like`, it takes those names and that order, which may be `first`'s."""
     if isinstance(source, np.ndarray):
         source = frames.labelled(source, f"The {role} array", like)
     known = set() if like is None else set(map(folded, [*like.index, *like.columns]))
-    layout = find_layout(read_grids(source, role, dialect.encoding), role, dialect, known)
+    layout = open_layout(source, role, dialect, first.layout if first else None)
+    find_layout(layout, known, dialect.tasks_are_rows)
     try:
         table = make_table(layout, dialect, known)
     except InputError:  # a wrong guess may be the cause
@@ -71,7 +72,7 @@ def load(
         raise
     warn(doubts.about_sheet(layout, known))
     if like is not None:
-        align(table, like, corner, dialect)
+        align(table, like, first.corner if first else like.attrs.get("corner", ""), dialect)
     elif table.form == "a matrix" and (dialect.tasks_are_rows or layout.task):
         table.places = table.places.T
     elif kind(table.corner) == "task" and "worker" not in layout.said:
@@ -156,7 +157,7 @@ def load_pair(
     allowed = ~np.isinf(first.values.to_numpy())
     second = None
     if cost is not None:
-        second = load(cost, "cost", dialect, first.places, first.corner)
+        second = load(cost, "cost", dialect, first.places, first)
         allowed &= ~np.isinf(second.values.to_numpy())
     pair = Pair(first, second, allowed)
     for table in pair.tables:
@@ -167,7 +168,7 @@ def load_pair(
 
 def load_resistance(source: Source | np.ndarray, pair: Pair, dialect: Dialect) -> Table:
     """The resistance of every allowed pair."""
-    table = load(source, "resistance", dialect, pair.performance.places, pair.performance.corner)
+    table = load(source, "resistance", dialect, pair.performance.places, pair.performance)
     missing = np.argwhere(~np.isfinite(table.values.to_numpy()) & pair.allowed)
     if len(missing):
         raise InputError(
@@ -194,7 +195,7 @@ def read_table(
     like : pandas.DataFrame, optional
         A table whose names and order the result takes. Where it is infinite, a blank gives NaN.
     """
-    table = load(source, role, dialect, like, "" if like is None else like.attrs.get("corner", ""))
+    table = load(source, role, dialect, like)
     needed = np.ones(table.places.shape, bool) if like is None else np.isfinite(like.to_numpy())
     table.require_filled(needed)
     values = table.values

@@ -13,6 +13,7 @@ from pitter.files.table import Table
 Signs = dict[int, str]  # what is odd about a line, by its position
 
 COINCIDENCE = 0.002  # a likelier match with a sum, a mean or a count is put down to chance
+ENDS = 3  # so many lines at an end of a table may be something else
 FEW_LEVELS = 12  # with no more, the values are a scale of levels
 NAMED = {
     headings.LIKE_ID: "an ID",
@@ -25,16 +26,15 @@ NAMED = {
 
 def stray_lines(tables: list[Table]) -> Iterator[str]:
     """A warning for each worker or task that may be neither."""
-    full = [table for table in tables if not table.layout.is_list]
-    first = full[0]
-    for what in "task", "worker":
-        labels = list(first.places.columns if what == "task" else first.places.index)
-        grids = [table.values.to_numpy() for table in full]
-        grids = [np.where(np.isinf(grid), np.nan, grid) for grid in grids]
-        grids = [grid.T if what == "task" else grid for grid in grids]  # a row for each label
-        signs = [(table, summaries(grid[:, :50])) for table, grid in zip(full, grids)]
+    first, *others = full = [table for table in tables if not table.layout.is_list]
+    for what, names in ("task", first.places.columns), ("worker", first.places.index):
+        labels, turn = list(names), np.transpose if what == "task" else np.asarray
+        grids = [turn(table.values.replace([np.inf, -np.inf], np.nan).to_numpy()) for table in full]
+        signs = [(table, summaries(grid[:, :50], labels)) for table, grid in zip(full, grids)]
         signs += [(t, foreign(grid, what == "task", t is first)) for t, grid in zip(full, grids)]
-        signs += [(first, named(labels, grids[0])), (first, set_apart(first, what, labels))]
+        signs += [(first, named(labels, grids[0])), (first, set_apart(first, labels))]
+        signs += [(first, written(first, turn(first.places.to_numpy())))]
+        signs += [(table, copied(*grids)) for table in others]
         for i, name in enumerate(labels):
             for table, sign in [(table, found[i]) for table, found in signs if i in found][:1]:
                 fix = f"If it is no {what}, leave it out {ignoring(name)}."
@@ -55,32 +55,67 @@ def named(labels: list[str], grid: Matrix) -> Signs:
     return signs
 
 
-def set_apart(table: Table, what: str, labels: list[str]) -> Signs:
-    """The lines of blanks, and a row at either end that alone follows a gap or has no details."""
-    layout, signs, last = table.layout, {}, len(labels) - 1
-    filled = layout.grid.texts != ""
+def copied(scores: Matrix, costs: Matrix) -> Signs:
+    """The rows that are the same in both tables, beyond coincidence."""
+    same = scores == costs
+    whole = same.all(axis=1)
+    share = (same[~whole].sum() + 1) / (same[~whole].size + 1)  # of the other cells that agree
+    found = np.flatnonzero(whole & (share ** same.shape[1] < 5 * COINCIDENCE)).tolist()
+    return dict.fromkeys(found, "is the same in both tables, as an ID or an age is")
+
+
+def written(table: Table, places: np.ndarray) -> Signs:
+    """The rows of blanks, and those of bare whole numbers among fractions, units or words."""
+    texts = np.append(table.layout.grid.texts, "")[places[:, :50]]
+    given = (texts != "") & np.isfinite(table.numbers[places[:, :50]])
+    bare = np.frompyfunc(str.isdecimal, 1, 1)(texts).astype(bool) & given
+    odd = (bare == given).all(axis=1)
+    share = bare[~odd].sum() / max(given[~odd].sum(), 1)
+    odd &= (2 * odd.sum() < len(odd)) & (share ** given.sum(axis=1) < 5 * COINCIDENCE)
+    signs = dict.fromkeys(np.flatnonzero(odd).tolist(), "has whole numbers, unlike the others")
     if np.isfinite(table.numbers[-1]):  # once a blank is a number, a subheading passes for a worker
-        used = np.append(filled, False)[table.places.to_numpy()].any(axis=int(what == "worker"))
-        signs = dict.fromkeys(np.flatnonzero(~used).tolist(), "has only blanks, as a heading has")
-    if table.form == "a matrix" and labels == layout.keys[0].texts and last > 2:
-        gaps = [i for i, row in enumerate(layout.rows) if i and not filled[row - 1].any()]
-        if gaps in ([1], [last]):
-            signs[last * (gaps != [1])] = "is set apart from the others by an empty row"
-        details = [c for c in layout.unread if all(c.texts[1:-2]) and len(c.sample) > 2]
-        for i in (0, last - 1, last) if details else ():
-            if not any(c.texts[i] or c.says(headings.NOTES) for c in details):
-                signs[i] = f"has nothing under {details[0].title!r}, unlike the others"
+        blank = np.append(table.layout.grid.texts == "", True)[places].all(axis=1)
+        signs |= dict.fromkeys(np.flatnonzero(blank).tolist(), "has only blanks, as a heading has")
     return signs
 
 
-def summaries(grid: Matrix) -> Signs:
-    """The rows at either end that follow from the others. An ID or a summary may intervene."""
-    signs, count = {}, len(grid)
-    for i in {0, *range(max(count - 3, 0), count)}:
-        blocks = [grid[a:b] for a in (0, 1) for b in range(i, max(i - 3, a + 2), -1)]
-        for block in [np.delete(grid, i, axis=0), *blocks]:
+def set_apart(table: Table, labels: list[str]) -> Signs:
+    """The lines at an end of a matrix that lie beyond a gap, or lack what the others have."""
+    layout, signs = table.layout, Signs()
+    if table.form != "a matrix":
+        return signs
+    filled, header = layout.grid.texts != "", layout.values[0].header
+    filled[:header] = False
+    filled[:, [c.index for c in layout.unread if c.says(headings.NOTES)]] = False
+    lines, across = layout.rows, np.array([c.index for c in layout.values])
+    gaps, line = np.flatnonzero(~filled.any(axis=1)), "column"
+    if labels != layout.keys[0].texts:
+        lines, across, filled, line = across, lines, filled.T, "row"
+        gaps = np.union1d(np.flatnonzero(~filled.any(axis=1)), [c.index for c in layout.unread])
+    blocks = np.searchsorted(gaps, lines)
+    apart = blocks != np.median(blocks)
+    traits = {"is set apart from the others": apart} if apart.sum() == 1 else {}
+    for other in np.setdiff1d(np.flatnonzero(filled.any(axis=0)), across):
+        traits[f"has nothing in {line} {other + 1}, unlike the others"] = ~filled[lines, other]
+    for sign, odd in traits.items():
+        rest = np.flatnonzero(~odd)  # they must be together, and many more
+        if len(rest) > max(odd.sum() + 1, 2) and odd.sum() < ENDS and np.ptp(rest) < len(rest):
+            signs |= dict.fromkeys(np.flatnonzero(odd).tolist(), sign)
+    return signs
+
+
+def summaries(grid: Matrix, labels: list[str]) -> Signs:
+    """The rows at either end that follow from others, and the first rows that these leave out."""
+    signs, count = Signs(), len(grid)
+    for i in sorted({0, *range(max(count - ENDS, 0), count)}):
+        blocks = [
+            (a, grid[a:b]) for a in range(ENDS + 1) for b in range(i, max(i - ENDS, a + 2), -1)
+        ]
+        for start, block in [(0, np.delete(grid, i, axis=0)), *blocks]:
             if how := follows(grid[i], block):
                 signs[i] = f"is {how} of the others"
+                left_out = range(start if how != "a count" else 0)
+                signs = dict.fromkeys(left_out, f"is not counted in {labels[i]!r}") | signs
                 break
     return signs
 
@@ -125,10 +160,10 @@ def foreign(grid: Matrix, are_tasks: bool, are_scores: bool) -> Signs:
             odd |= row.min() > top > 0 and row.max() > 2 * top
         if are_scores and others.sum() > 1 and others.sum() * len(row) >= 9:
             is_scale = top <= FEW_LEVELS and not broken[others].any() and usual == top
-            odd |= is_scale and (row.max() > 1.5 * top > 0 or broken[i])
-            low, high = bottoms[others].min(), row.min() - top
-            span = top - low  # of all the others together
-            odd |= are_tasks and not is_scale and max(low - row.max(), high) > span / 2 > 0
+            odd |= is_scale and (row.max() > min(1.5 * top, top + 1.5) > 0 or broken[i])
+            low = bottoms[others].min()
+            is_far = max(low - row.max(), row.min() - top) > (top - low) / 2 > 0
+            odd |= are_tasks and not is_scale and (is_far or 0 < 5 * row.max() < low)
         if odd:
             signs[i] = "looks like an ID, or a number of another kind"
     return signs

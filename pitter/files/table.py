@@ -15,6 +15,8 @@ from pitter.files.layout.columns import Column
 from pitter.files.names import folded, ignoring, some, typed
 from pitter.files.numbers import read_numbers
 
+SKIPPED = "  Skipped:"
+
 
 @dataclass
 class Table:
@@ -110,7 +112,7 @@ def meaning(number: float) -> str:
 
 def skipped_lines(layout: Layout) -> list[str]:
     """A line on what was left out of a sheet, if anything was."""
-    return [f"  Skipped: {'; '.join(layout.skipped)}."] if layout.skipped else []
+    return [f"{SKIPPED} {'; '.join(layout.skipped)}."] if layout.skipped else []
 
 
 def leave_out(layout: Layout, place: int) -> str:
@@ -210,11 +212,18 @@ def without_totals(
         given, rest = np.isfinite(line), np.where(np.isfinite(rest), rest, 0)
         if len(rest) < 2 or not given.any() or folded(names[i]) in known:
             continue
-        misfit = np.abs(line - rest.sum(axis=0))[given].max()
+        sums = rest[::-1].cumsum(axis=0)[::-1]  # from each line on
+        misfits = np.abs(line - sums)[:, given].max(axis=1)
         if says(TOTAL, names[i]):
-            wanted[i] = misfit > 0.051  # what is shown may be rounded
+            starts = np.flatnonzero(
+                misfits[: min(len(rest) - 1, 4)] <= 0.051
+            )  # what is shown may be rounded
+            wanted[i] = not len(starts) or (not i and starts[0] > 0)
+            for name in [] if wanted[i] else names[: starts[0]]:
+                fix = f"If it does not belong, leave it out {ignoring(name)}."
+                layout.grid.cautions.append(f"{name!r} is not counted in {names[i]!r}. {fix}")
         elif given.sum() >= max(len(line) - 1, 3 if len(rest) > 2 else 5):
-            wanted[i] = misfit > 1e-6 or line[given].max() <= rest.max()
+            wanted[i] = misfits[0] > 1e-6 or line[given].max() <= rest.max()
         if not wanted[i]:
             layout.skipped.append(f"the {what} {names[i]!r}, which is the sum of the others")
     return wanted

@@ -122,6 +122,26 @@ def test_a_doubt_names_its_place_and_option(p, c, message):
     assert pd.Series([str(one.message) for one in caught]).str.contains(message).any()
 
 
+@pytest.mark.parametrize(
+    "p, c, message",
+    [
+        (
+            rows("Name,K,Saw,Glue,Wrap", "{w},{n},{s}"),
+            "Name,K,Saw,Glue,Wrap/Ivo,1,9,7,5/Jun,2,6,8,9/Kai,3,7,5,6",
+            "'K' is the same in both tables",
+        ),
+        (rows("Name,K,Ort,Saw,Glue,Wrap", "{w},{n},Werk {half},{s}"), None, "'K' is set apart"),
+        (rows("Name,Saw,Glue,Wrap,,K", "{w},{s},,{n}"), None, "'K' is set apart"),
+        ("Name,K,a,b/A,4,3.5,2.1/B,2,4.2,2.8/C,3,1.9,4.4", None, "'K' has whole numbers"),
+        ("Name,K,a,b/A,40,55%,35%/B,38,80%,60%/C,30,45%,70%", None, "'K' has whole numbers"),
+        ("Name,K,a,b,c/A,7,5,1,2/B,2,3,5,4/C,1,2,3,5", None, "'K' looks like"),
+    ],
+)
+def test_a_column_of_another_kind_is_doubted_under_any_heading(p, c, message):
+    with pytest.warns(UserWarning, match=message):
+        read(p, c)
+
+
 def test_a_subheading_is_doubted_once_a_blank_is_a_number():
     with pytest.warns(UserWarning, match="'Nights' has only blanks.*--ignore Nights"):
         read(PLAIN.replace("/Jun", "/Nights/Jun"), means={"blank": 0})

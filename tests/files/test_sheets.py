@@ -131,6 +131,21 @@ def test_a_column_that_groups_people_does_not_name_them():
     assert list(read(text, means={"blank": 0})[0].index) == WORKERS
 
 
+@pytest.mark.filterwarnings("error", "ignore::ResourceWarning")
+@pytest.mark.parametrize(
+    "scores",
+    [
+        rows("Staff ID,Chef,Saw,Glue,Wrap", "10{i},{w},{s}"),
+        pairs("Staff ID,Chef,Skill,Score", "10{i},{w},{t},{s}"),
+    ],
+)
+@pytest.mark.parametrize(
+    "costs", ["Staff ID,Wage/102,9/100,7/101,8", "Name,Wage/Kai,9/Ivo,7/Jun,8"]
+)
+def test_a_later_table_may_use_names_or_staff_numbers(scores, costs):
+    assert read(scores, costs)[1].values.tolist() == PER_WORKER
+
+
 def test_first_and_last_names_are_joined():
     scores = "Last name,First name,a/Ek,Ivo,4/Li,Ivo,2/Ek,Jun,1"
     cost = read(scores, "Name,Wage/Ivo Li,8/Ivo Ek,7/Jun Ek,9")[1]

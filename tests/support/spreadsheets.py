@@ -34,7 +34,9 @@ def read(p, c=None, **dialect):
 def rows(header, line, workers=WORKERS):
     """A matrix, from a pattern for each line: w is the worker, s the scores and n a count."""
     scores = [",".join(map(str, row)) for row in SCORES]
-    lines = [line.format(w=w, s=scores[n], n=n + 1, half=n // 2) for n, w in enumerate(workers)]
+    lines = [
+        line.format(w=w, s=scores[n], n=n + 1, i=n, half=n // 2) for n, w in enumerate(workers)
+    ]
     return "/".join([header, *lines])
 
 

@@ -3,6 +3,7 @@
 import codecs
 import re
 import unicodedata
+from collections.abc import Sequence
 from itertools import pairwise
 
 from pitter.checks import InputError
@@ -31,7 +32,9 @@ MARKS = {  # a file that begins with one of these names its own encoding
 }
 
 
-def decode(data: bytes, name: str, encoding: str | None) -> tuple[str, list[str], list[str]]:
+def decode(
+    data: bytes, name: str, encoding: str | None, likely: Sequence[str]
+) -> tuple[str, list[str], list[str]]:
     """The text; the encodings that fit, if we had to guess; and any cautions."""
     mark = next(filter(data.startswith, MARKS), b"")
     marked, body = MARKS.get(mark), data.removeprefix(mark)
@@ -61,7 +64,7 @@ def decode(data: bytes, name: str, encoding: str | None) -> tuple[str, list[str]
         line = len(text[: stray.end()].splitlines())
         caution = f"it is UTF-8 but for a stray byte, first in line {line}, which was read as "
         return STRAY.sub(mended, text), [], [f"{caution}cp1252. If that is wrong, retype it."]
-    encodings = candidates(data)
+    encodings = sorted(candidates(data), key=lambda code: code not in likely)
     return data.decode(encodings[0]), encodings, []
 
 

@@ -3,6 +3,7 @@
 import csv
 import re
 from codecs import BOM_UTF8
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TypeAlias
 
@@ -36,8 +37,10 @@ def split_sheet(source: str | Path) -> tuple[Path, str]:
     return (Path(named[1]), named[2]) if named else (Path(source), "")
 
 
-def read_grids(source: Source, role: str, encoding: str | None) -> dict[str, Grid | None]:
-    """Each sheet by its title. A hidden one is not read, and is None."""
+def read_grids(
+    source: Source, role: str, encoding: str | None, likely: Sequence[str] = ()
+) -> dict[str, Grid | None]:
+    """Each sheet by its title, or None if it is hidden. Of guessed encodings, `likely` ones win."""
     if isinstance(source, pd.DataFrame | pd.Series):
         return {"": frame_grid(source, f"the {role} table")}
     if not isinstance(source, str | Path):
@@ -56,7 +59,7 @@ def read_grids(source: Source, role: str, encoding: str | None) -> dict[str, Gri
                 if re.match(pattern, start):
                     raise InputError(f"{name} is really {what}")
             is_advice = role == "current" and data.startswith(BOM_UTF8)  # as `state` writes it
-            return {"": text_grid(data, name, None if is_advice else encoding)}
+            return {"": text_grid(data, name, None if is_advice else encoding, likely)}
     except (OSError, csv.Error) as error:
         raise InputError(f"{name} cannot be read: {error}") from error
 

@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import islice
 
 import numpy as np
@@ -14,12 +14,12 @@ from pitter.files.formats.grid import Grid, limit_cells, tidy
 SEPARATORS = "\t;|,"
 
 
-def text_grid(data: bytes, name: str, encoding: str | None) -> Grid:
+def text_grid(data: bytes, name: str, encoding: str | None, likely: Sequence[str]) -> Grid:
     """Split a text file into cells."""
     # Counting bytes is quick, so a file that is too large is refused before it is split.
     mark = max((separator.encode() for separator in SEPARATORS), key=data.count)
     limit_cells(name, data.count(mark) - 2 * data.count(2 * mark) + data.count(b"\n"))
-    text, encodings, cautions = decode(data, name, encoding)
+    text, encodings, cautions = decode(data, name, encoding, likely)
     text = text.lstrip("\ufeff").rstrip("\x1a")
     if "\0" in text:
         raise InputError(f"{name} is not a text table. Save it as CSV or xlsx.")

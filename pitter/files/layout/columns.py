@@ -35,6 +35,12 @@ class Column:
     heading: str
     joined: tuple[int, ...] = ()
 
+    def look_at(self, rows: np.ndarray) -> None:
+        """Take these rows of the grid, and forget what was seen of the earlier ones."""
+        self.rows = rows
+        for name in "texts", "sample", "distinct", "repeats", "is_worded":
+            vars(self).pop(name, None)
+
     @property
     def title(self) -> str:
         """Its heading, or failing that its place."""

@@ -1,16 +1,19 @@
 """The record of a sheet's layout, filled in first from the user's options."""
 
 import re
+from collections.abc import Container, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import product
 
 import numpy as np
 
 from pitter.checks import InputError
 from pitter.files import headings
 from pitter.files.dialect import QUESTIONS, Dialect
+from pitter.files.formats import Source, read_grids
 from pitter.files.formats.grid import Grid, fault
 from pitter.files.layout.columns import Column
-from pitter.files.layout.keys import Keys
+from pitter.files.layout.keys import MOST, Keys
 from pitter.files.layout.rows import Rows, only_sheet
 from pitter.files.layout.values import matrix_values, one_value
 from pitter.files.names import folded, some, typed
@@ -30,6 +33,7 @@ class Layout:
     rows: np.ndarray
     columns: list[Column]  # all that are not to be ignored
     skipped: list[str]  # in words that quote no cell, since a summary may be published
+    ignore: dict[str, str]  # the names to leave out, under the sheet's spellings of them
     ignored: set[str] = field(default_factory=set)  # the names in `ignore` that were found
     said: set[str] = field(default_factory=set)  # the questions that the user has answered
     worker: Column | None = None
@@ -43,12 +47,12 @@ class Layout:
         """The columns of names."""
         return [column for column in (self.worker, self.task) if column]
 
-    def ignores(self, text: str, ignore: dict[str, str]) -> bool:
+    def ignores(self, text: str) -> bool:
         """Whether a heading or a name is to be left out; if so, that is recorded."""
-        if text in ignore and ignore[text] not in self.ignored:
+        if text in self.ignore and self.ignore[text] not in self.ignored:
             self.skipped.append(f"{text!r}, as asked")
-            self.ignored.add(ignore[text])
-        return text in ignore
+            self.ignored.add(self.ignore[text])
+        return text in self.ignore
 
     def keep_rows(self, wanted: list[bool] | np.ndarray) -> None:
         """Keep some rows; at least one must remain."""
@@ -56,21 +60,24 @@ class Layout:
             raise InputError(f"{self.grid.name} has no row left to read.")
         if not np.all(wanted):
             self.rows = self.rows[wanted]
-            fresh = {c: replace(c, rows=self.rows) for c in [*self.columns, *self.keys]}
-            self.columns, self.values = ([fresh[c] for c in x] for x in (self.columns, self.values))
-            self.worker, self.task = (c and fresh[c] for c in (self.worker, self.task))
+            self.refresh()
 
-    def drop_named_rows(self, keys: list[Column], ignore: dict[str, str]) -> None:
+    def refresh(self) -> None:
+        """Have the columns look at the grid anew."""
+        for column in self.columns:
+            column.look_at(self.rows)
+
+    def drop_named_rows(self, keys: list[Column], spare: Container[str] = ()) -> None:
         """Drop the rows with a name to ignore. One with no name goes by its number or its text."""
         wanted = []
-        for row, *labels in zip(self.rows, *(key.texts for key in keys)) if ignore else []:
+        for row, *labels in zip(self.rows, *(key.texts for key in keys)) if self.ignore else []:
             if not all(labels):
                 labels += [next(filter(None, self.grid.texts[row])), f"row {row + 1}"]
-            wanted.append(not any(self.ignores(label, ignore) for label in labels))
+            wanted.append(not any(self.ignores(text) for text in labels if text not in spare))
         self.keep_rows(wanted or [True])
 
 
-def spellings(grid: Grid, ignore: tuple[str, ...]) -> dict[str, str]:
+def spellings(grid: Grid, ignore: Sequence[str]) -> dict[str, str]:
     """The names in `ignore`, under each text of a grid that spells one."""
     texts = set(grid.texts.flat) - {""} if ignore else set()
     loose = {folded(name): name for name in ignore if name not in texts}
@@ -95,25 +102,40 @@ def named(layout: Layout, question: str, name: str) -> Column:
     raise InputError(message)
 
 
-def open_layout(
-    grids: dict[str, Grid | None], role: str, dialect: Dialect
-) -> tuple[Layout, dict[str, str]]:
-    """The header, the columns and the user's answers; and how the sheet spells `ignore`."""
+def use_names(layout: Layout, first: Layout) -> None:
+    """Put in the workers' names, if a sheet has instead another of the `first` sheet's columns."""
+    workers = first.worker.texts if first.worker else []
+    if any(c.shared(set(map(folded, workers))) for c in layout.columns[:MOST]):
+        return
+    for alias, column in product(first.unread, layout.columns[:1]):
+        names = dict(zip(alias.texts, workers))
+        is_alike = folded(alias.heading) == folded(column.heading) or column.kind == "worker"
+        is_unique = len(names) == len(set(names.values())) == len(set(workers))
+        if is_alike and is_unique and "1" not in names and set(column.texts) == set(names):
+            layout.grid.texts[layout.rows, column.index] = [names[text] for text in column.texts]
+            layout.refresh()
+
+
+def open_layout(source: Source, role: str, dialect: Dialect, first: Layout | None) -> Layout:
+    """The header, the columns and the user's answers. `first` is the performance table's."""
+    grids = read_grids(source, role, dialect.encoding, first.grid.encodings[:1] if first else ())
     meanings = Meanings(dialect.means, role in ("performance", "cost"))
     grid, skipped = only_sheet(grids, meanings)
     said = {question: dialect.columns(question, role) for question in QUESTIONS}
     rows = Rows(grid, meanings, sum(said.values(), []))
-    layout = Layout(grid, role, rows.body, [], skipped + rows.skipped)
-    ignore = spellings(grid, tuple(dialect.ignore))
+    ignore = spellings(grid, dialect.ignore)
+    layout = Layout(grid, role, rows.body, [], skipped + rows.skipped, ignore)
     for index, heading in zip(rows.columns.tolist(), rows.headings):
         column = Column(grid, meanings, role, rows.header, rows.body, index, heading)
         is_ours = role == "current" and heading.lower() in ("worker", "task")
-        if is_ours or not layout.ignores(column.title, ignore):
+        if is_ours or not layout.ignores(column.title):
             layout.columns.append(column)
     sizes = rows.filled[np.ix_(rows.body, [c.index for c in layout.columns])].sum(axis=1)
     for i in np.flatnonzero(sizes == 1):  # a subheading
-        sizes[i] = not any(layout.ignores(c.texts[i], ignore) for c in layout.columns)
+        sizes[i] = not any(layout.ignores(c.texts[i]) for c in layout.columns)
     layout.keep_rows(sizes > 0)
+    if first:
+        use_names(layout, first)
 
     given = {q: [named(layout, q, name) for name in said[q]] for q in QUESTIONS}
     given = {q: list(dict.fromkeys(found)) for q, found in given.items()}
@@ -134,46 +156,41 @@ def open_layout(
         ]
         parts = [whole]
     layout.worker = parts[0] if given["worker"] else None
-    return layout, ignore
+    return layout
 
 
-def find_layout(
-    grids: dict[str, Grid | None], role: str, dialect: Dialect, known: set[str]
-) -> Layout:
-    """A table's layout. `known` has the folded names of the performance table, once it is read."""
-    layout, ignore = open_layout(grids, role, dialect)
+def find_layout(layout: Layout, known: set[str], turned: bool) -> None:
+    """Answer what the user has left open. `known` has the performance table's folded names."""
     titled = [c for c in layout.columns if folded(c.heading) in known]
     is_row = len(layout.rows) == 1 and len(titled) >= max(len(layout.columns) - 1, 2)
     if is_row and not layout.said and not layout.columns[0].shared(known):
         layout.values, layout.is_list = titled, True
-        return layout
-    find_names(layout, ignore, known, dialect.tasks_are_rows)
+        return
+    find_names(layout, known, turned)
     find_values(layout, known)
     if not layout.values or len(layout.columns) < 2:
         names = " and ".join(repr(key.title) for key in layout.keys)
         raise InputError(
             f"{layout.grid.name} has names under {names}, but a column of values is missing. Add "
-            f"one, headed {role!r}. If the rows only list who can do what, put 1 in each."
+            f"one, headed {layout.role!r}. If the rows only list who can do what, put 1 in each."
         )
     for column, what in sorted(layout.unread.items(), key=lambda item: item[0].index):
         if column.heading or not layout.grid.is_frame:  # or it is only pandas' index
             layout.skipped.append(f"the {what} column {column.title!r}".replace("the other", "the"))
-    return layout
 
 
-def find_names(layout: Layout, ignore: dict[str, str], known: set[str], turned: bool) -> None:
+def find_names(layout: Layout, known: set[str], turned: bool) -> None:
     """Who, and which task. Once that is known, so are the rows to leave out."""
     free = [c for c in layout.columns if c not in layout.values]
     if not free:
         raise InputError(f"{layout.grid.name} needs a column of names beside its values.")
-    if ignore:  # rows that are on their way out must not sway the answer
-        side = layout.worker or next((c for c in free if c.kind == "worker"), free[0])
-        unmet = {text: name for text, name in ignore.items() if name not in layout.ignored}
-        layout.drop_named_rows([side], unmet if side.repeats < 1.5 else {})
-        free = [c for c in layout.columns if c not in layout.values]
+    side = layout.worker or next((c for c in free if c.kind == "worker"), free[0])
+    if layout.ignore and side.repeats < 1.5:  # rows on their way out must not sway the answer
+        met = {text for text, name in layout.ignore.items() if name in layout.ignored}
+        layout.drop_named_rows([side], spare=met)
     keys = Keys(free, layout.worker, layout.task, known, layout.values)
     layout.worker, layout.task = keys.find()
-    layout.drop_named_rows(layout.keys, ignore)
+    layout.drop_named_rows(layout.keys)
     if len(layout.keys) == 1 and (turned or layout.task or layout.keys[0].kind == "task"):
         drop_text_rows(layout)
 

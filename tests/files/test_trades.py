@@ -1,0 +1,65 @@
+"""Twenty made-up sheets of different trades, written without sight of the reader.
+
+Their keeper knows what each means, but gives an option only once a message has offered it.
+"""
+
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+from pitter.cli.main import main
+
+FOLDER = Path(__file__).parent / "trades"
+# The numbers of workers and tasks; the best total, without cost; what is to be left out; and the
+# other options that are true of the sheet
+SHEETS = {
+    "01": (4, 4, 33, "", ""),
+    "02": (5, 5, 422, "", ""),
+    "03": (4, 3, 29, "", ""),
+    "04": (3, 5, 269, "", ""),
+    "05": (6, 4, 19, "", ""),
+    "06": (4, 4, 239, "Bay,Book time", "--lower-is-better"),
+    "07": (5, 4, 17, "Contracted hrs,Yrs service,Required level,No. competent", ""),
+    "08": (6, 5, 45, "Shirt,Age,Apps,OVR", ""),
+    "09": (4, 4, 13.3, "Lp.,Staż (lata),Średnia", "--encoding cp1250"),
+    "10": (4, 4, 16, "社員番号,勤続年数,合計,平均,目標", ""),
+    "11": (4, 4, 19, "How many shifts can you do?", ""),
+    "12": (
+        *(4, 4, 3.36, ""),
+        "--worker-column agent_name --task-column queue_name,--value-column qa_score",
+    ),
+    "13": (4, 4, 16, "", "--value-column 'Current Level'"),
+    "14": (5, 4, 14, "Min. staff,Trained", "--tasks-are-rows"),
+    "15": (4, 4, 336, "", "--means n/a forbidden"),
+    "16": (4, 4, 10.7, "Wochenstunden,Durchschnitt", "--lower-is-better"),
+    "17": (5, 4, 36, "Days/wk,Seniors,Juniors,Salon standard", ""),
+    "18": (4, 3, 105, "", "--value-column 'Kg per hour',--repeats mean"),
+    "19": (4, 4, 38.4, "Antigüedad,Promedio,Nivel mínimo", ""),
+    "20": (4, 4, 31, "Van,Total", ""),
+}
+
+
+def hints(messages):
+    found = re.findall(r"\((--(?:'[^']*'|[^')])*)\)", messages.replace("NUMBER, or ", ""))
+    return list(map(shlex.split, found + re.findall(r"^  (--.*?)    holds", messages, re.M)))
+
+
+@pytest.mark.filterwarnings("always::UserWarning")
+@pytest.mark.parametrize("taken", [slice(None), slice(1)], ids=["every hint", "the first hint"])
+@pytest.mark.parametrize("number", SHEETS)
+def test_the_hints_lead_to_the_best_allocation(capsys, number, taken):
+    workers, tasks, best, strays, options = SHEETS[number]
+    true = [["--ignore", name] for name in strays.split(",")]
+    true += map(shlex.split, options.split(","))
+    paths = sorted(FOLDER.glob(f"{number}_*"), key=lambda path: path.stem.endswith("_cost"))
+    command = ["assign", *map(str, paths), "--scale=range", "--weight=1"]
+    for _ in range(8):
+        status, (out, err) = main(command), capsys.readouterr()
+        if not (followed := [hint for hint in hints(err) if hint in true][taken]):
+            break
+        command += sum(followed, [])
+    assert status == 0 and "Warning" not in err, err
+    assert f"Workers ({workers})" in err and f"Tasks ({tasks})" in err, err
+    assert float(re.search(r"the advice +(\S+)", out)[1]) == pytest.approx(best)
