@@ -4,13 +4,16 @@ import shutil
 import warnings
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from pitter.advice import assign
+from pitter.advice.firm import Sources, skips_anything
 from pitter.checks import InputError, one_of
 from pitter.companion.experiments import sweep_settings
 from pitter.companion.study import SHARED, Study, own_methods, parameters
 from pitter.companion.study.parameters import DIALECT, Declared
+from pitter.files import Dialect
 from pitter.files.formats import split_sheet
 from pitter.parameters import DEFAULT
 from pitter.press import sources
@@ -82,12 +85,27 @@ def copy_files(values: Mapping[str, Any], folder: Path, prefix: str = "") -> dic
     return changed
 
 
+def holds_unread(values: Mapping[str, Any]) -> bool:
+    """Whether the user's tables hold anything that is not read, and so may be private."""
+    if not values.get("performance_file"):
+        return False
+    paths: list[Any] = [values.get(name) or None for name in parameters.FILES]
+    dialect = Dialect(**{name: values[name] for name in DIALECT if values.get(name) is not None})
+    return skips_anything(Sources(*paths), dialect, values.get("seats"))
+
+
 def write_profile(values: Mapping[str, Any], only: Sequence[str], results: Path) -> None:
-    """Write `parameters.yml`, and beside it the files that it needs to build this book again."""
+    """Write `parameters.yml`, and beside it the files that it needs and that may be published."""
     command = "pitter build --profile parameters.yml" + "".join(f" --only {name}" for name in only)
-    profile = parameters.as_profile(copy_files(values, results / "inputs", prefix="inputs/"))
-    results.mkdir(exist_ok=True)
     text = (
         f"# What this book was built with; the rest are defaults. To build it again:\n# {command}"
     )
-    (results / "parameters.yml").write_text(f"{text}\n{profile}", "utf-8")
+    with TemporaryDirectory() as nowhere:
+        named = copy_files(values, Path(nowhere), prefix="inputs/")
+    if holds_unread(values):
+        values = {name: value for name, value in values.items() if name not in parameters.FILES}
+        text += "\n# First put your own tables in inputs/, under the names below."
+        print("Parts of your tables are not read, so the book holds no copy of those files.")
+    copy_files(values, results / "inputs")
+    results.mkdir(exist_ok=True)
+    (results / "parameters.yml").write_text(f"{text}\n{parameters.as_profile(named)}", "utf-8")
