@@ -43,7 +43,8 @@ def read_current(
     names = {guarded(name): name for name in [*like.index, *like.columns, *dialect.ignore]}
     if layout.grid.separator:
         layout.grid.texts = np.frompyfunc(names.get, 2, 1)(layout.grid.texts, layout.grid.texts)
-        layout.refresh()
+        for column in layout.columns:
+            column.look_at(layout.rows)
     layout.worker = layout.worker or column_of(layout, "worker", like.index)
     layout.task = layout.task or column_of(layout, "task", like.columns)
     layout.drop_named_rows([layout.worker])
@@ -57,7 +58,7 @@ def read_current(
     workers = [spelling.get(name, name) for name in workers]
     fix = "Give a newcomer a row with no task, and delete the row of someone who left."
     training = training_so_far(layout, training_column(layout), dialect.decimal)
-    warn(doubts.about_sheet(layout, set()))
+    warn([*doubts.guessed_encoding(layout), *doubts.about_sheet(layout, set())])
     require_same(workers, like.index, "worker", layout.grid.name, fix)
     held = held_tasks(layout, what, like.columns, shared)
     order = pd.Index(workers).get_indexer(like.index)

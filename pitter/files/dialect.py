@@ -1,8 +1,8 @@
 """What the user says about their files, where the files do not say it themselves."""
 
-import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, fields
 from typing import Any
 
@@ -99,12 +99,10 @@ def list_of_names(option: str, given: object) -> tuple[str, ...]:
 
 def checked_means(given: object) -> dict[str, Meaning]:
     """The option `means`, with every key a text and every value a number or "forbidden"."""
-    if given is None:
-        return {}
-    if not isinstance(given, Mapping):
+    if not isinstance(given, Mapping | None):
         raise InputError(f"means must be a mapping such as {{x: 1}}, not {given!r}.")
     means: dict[str, Meaning] = {}
-    for key, value in given.items():
+    for key, value in (given or {}).items():
         if isinstance(key, bool):
             means |= dict.fromkeys(TRUTHS[key], checked_meaning(key, value))
         elif key is None or key != key or str(key).strip().lower() in ("", "blank"):  # NaN != NaN
@@ -119,12 +117,9 @@ def checked_meaning(key: object, value: object) -> Meaning:
     text = str(value).strip().lower()
     if text in ("forbidden", "inf"):
         return "forbidden"
-    try:
-        number = float(text)
-    except ValueError:
-        number = math.nan
-    if not abs(number) <= MAX_VALUE:
-        raise InputError(
-            f"{key!r} must mean a number, such as 2.5, or 'forbidden' (--means), not {value!r}."
-        )
-    return number
+    with suppress(ValueError):
+        if abs(float(text)) <= MAX_VALUE:
+            return float(text)
+    raise InputError(
+        f"{key!r} must mean a number, such as 2.5, or 'forbidden' (--means), not {value!r}."
+    )

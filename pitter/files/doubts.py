@@ -16,7 +16,7 @@ from pitter.files.layout.columns import MOMENT, Column
 from pitter.files.names import folded, ignoring, some, typed
 from pitter.files.numbers import is_number, readings
 from pitter.files.strays import stray_lines
-from pitter.files.table import Table, brief, header_is_data
+from pitter.files.table import Table, brief
 
 FAR = 10  # a stand-in lies beyond the other values by this many times their size
 MOST = 6  # warnings about stray rows and columns
@@ -42,15 +42,7 @@ def about_sheet(layout: Layout, known: set[str]) -> Iterator[str]:
     """Every doubt about how one sheet was read."""
     grid = layout.grid
     yield from (f"{grid.short_name}: {caution}" for caution in grid.cautions)
-    yield from guessed_encoding(layout)
     yield from hidden(layout)
-    if header_is_data(layout, known):
-        corner = layout.keys[0]
-        yield (
-            f"{corner.place}: the first row looks like data. Add a "
-            f"header, or {corner.heading!r} is left out of the advice. If the tasks really are "
-            "numbered, write 'worker' in this cell."
-        )
     if not any(folded(column.heading) in known for column in layout.values):
         for column, what in layout.unread.items():
             if may_be_values(layout, column, what):
@@ -120,17 +112,13 @@ def wrong_role(table: Table) -> Iterator[str]:
     layout, title, role = table.layout, table.title, table.layout.role
     if "value" in layout.said or not layout.keys or title.kind:
         return
-    roles, place = headings.roles(title.heading), title.place
-    fault = f"{place}: this is read as {role}, but is headed {title.heading!r}."
-    fix = f"head it {role!r}"
-    if title in layout.values:
-        fix = f"confirm it ({title.option('value')})"
+    roles, is_values = headings.roles(title.heading), title in layout.values
+    fault = f"{title.place}: this is read as {role}, but is headed {title.heading!r}."
+    fix = f"confirm it ({title.option('value')})" if is_values else f"head it {role!r}"
+    is_aside = headings.mentions(f"{headings.PERSONAL}|target|required", title.heading)
     if roles and role not in roles:
         yield f"{fault} Are the files in the right order, performance first? If they are, {fix}."
-    elif title in layout.values and (
-        title.says(headings.LIKE_ID)
-        or headings.mentions(f"{headings.PERSONAL}|target|required", title.heading)
-    ):
+    elif is_values and (is_aside or title.says(headings.LIKE_ID)):
         yield f"{fault} If it is the right column, {fix}."
 
 
@@ -142,10 +130,8 @@ def nameless(table: Table) -> Iterator[str]:
     if names.is_worded and not names.is_mostly(MOMENT):
         return
     if names.is_whole:
-        first, values = (
-            np.array([readings(t)[0] for t in names.sample]),
-            values[np.isfinite(values)],
-        )
+        first = np.array([readings(text)[0] for text in names.sample])
+        values = values[np.isfinite(values)]
         alike = values.size and values.min() / 2 <= first.min() <= first.max() <= 1.5 * values.max()
         if not alike or (np.diff(first) == 1).all():
             return

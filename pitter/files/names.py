@@ -68,14 +68,9 @@ def require_same(
 ) -> None:
     """Require a file's names to be those of the performance table."""
     found, wanted = set(found), set(wanted)
-    extra, missing = sorted(found - wanted), sorted(wanted - found)
-    if extra:
-        odd = extra[0]
-        fault = f"has the {what} {odd!r}, which the performance table has not."
-        fault += suggestion(odd, missing)
-    elif missing:
-        odd = missing[0]
+    for odd in sorted(found - wanted)[:1] or sorted(wanted - found)[:1]:
         fault = f"lacks the {what} {odd!r} of the performance table."
-    else:
-        return
-    raise InputError(f"{name} {fault} {fix} Or leave it out {ignoring(odd)}.")
+        if odd in found:
+            fault = f"has the {what} {odd!r}, which the performance table has not."
+            fault += suggestion(odd, wanted - found)
+        raise InputError(f"{name} {fault} {fix} Or leave it out {ignoring(odd)}.")

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Mapping
 from contextlib import suppress
+from functools import lru_cache
 
 import numpy as np
 import pandas as pd
@@ -48,6 +49,7 @@ def readings(text: str) -> tuple[float, float, str]:
     return point, comma, "".join(units)
 
 
+@lru_cache(maxsize=2**14)
 def is_number(text: str) -> bool:
     """Whether a text is a number, with either decimal mark."""
     return not all(map(math.isnan, readings(text)[:2]))

@@ -33,10 +33,9 @@ class Pair:
     def frames(self) -> tuple[pd.DataFrame, pd.DataFrame]:
         """Both as numbers. A forbidden pair has an infinite cost; without a table, cost is 0."""
         scores, names = self.performance.values.to_numpy(), self.performance.places.axes
+        scores = np.where(np.isfinite(scores), scores, 0)
         cost = np.where(self.allowed, self.cost.values if self.cost else 0, np.inf)
-        return pd.DataFrame(np.where(np.isfinite(scores), scores, 0), *names), pd.DataFrame(
-            cost, *names
-        )
+        return pd.DataFrame(scores, *names), pd.DataFrame(cost, *names)
 
     def summary(self) -> list[str]:
         """In a few lines, what was read and what was skipped."""
@@ -65,11 +64,8 @@ def load(
     known = set() if like is None else set(map(folded, [*like.index, *like.columns]))
     layout = open_layout(source, role, dialect, first.layout if first else None)
     find_layout(layout, known, dialect.tasks_are_rows)
-    try:
-        table = make_table(layout, dialect, known)
-    except InputError:  # a wrong guess may be the cause
-        warn(doubts.guessed_encoding(layout))
-        raise
+    warn(doubts.guessed_encoding(layout))  # first, since a wrong guess may cause a refusal
+    table = make_table(layout, dialect, known)
     warn(doubts.about_sheet(layout, known))
     if like is not None:
         align(table, like, first.corner if first else like.attrs.get("corner", ""), dialect)
@@ -94,48 +90,39 @@ def fit(found: pd.Index, wanted: pd.Index) -> float:
     return len(matched(found, wanted)) + len(set(found) & set(wanted)) / 2
 
 
-def is_per_task(table: Table, like: pd.DataFrame, dialect: Dialect) -> bool:
-    """Whether a list has a number for each task, and not for each worker."""
-    listed, layout = table.places.index, table.layout
-    by_task, by_worker = fit(listed, like.columns), fit(listed, like.index)
-    if not by_task and not by_worker:
-        raise InputError(
-            f"{layout.grid.name} lists {some(listed, 6)}, but performance has the workers "
-            f"{some(like.index, 6)} and the tasks {some(like.columns, 6)}. Use the same names."
-        )
-    if set(like.index) == set(like.columns):
-        return bool(layout.task) or (kind(table.corner) == "task" and not dialect.tasks_are_rows)
-    if by_task == by_worker:
-        return len(listed) == like.shape[1]
-    is_headed = kind(table.corner) == "worker" and not (layout.grid.is_frame or layout.task)
-    if not by_worker and is_headed and not dialect.tasks_are_rows:
-        message = f"In {table.name}, {some(listed, 6)} are headed {table.corner!r}, but were read "
-        message += "as tasks. Say that the performance table has a row for each task "
-        confirm = layout.keys[0].option("task")
-        warn([f"{message}(--tasks-are-rows), or confirm that these are tasks ({confirm})."])
-    return by_task > by_worker
+def is_turned(table: Table, like: pd.DataFrame, corner: str, dialect: Dialect) -> bool:
+    """Whether a later table has the tasks down its side. Names decide, and else its heading."""
+    side, top = table.places.axes
+    heading, is_list = kind(table.corner), table.layout.is_list
+    if set(like.index) != set(like.columns):
+        upright, turned = fit(side, like.index), fit(side, like.columns)
+        if is_list:
+            return turned > upright or (turned == upright and len(side) == like.shape[1])
+        return turned + fit(top, like.index) > upright + fit(top, like.columns)
+    if table.layout.task:
+        return not table.layout.worker
+    if is_list:
+        return heading == "task" and not dialect.tasks_are_rows
+    return heading == "task" if heading and heading != kind(corner) else dialect.tasks_are_rows
 
 
 def align(table: Table, like: pd.DataFrame, corner: str, dialect: Dialect) -> None:
     """Give a table the names and the order of the performance table."""
-    places, heading = table.places, kind(table.corner)
-    if table.form == "a list":
-        per_task = is_per_task(table, like, dialect)
-        table.form = f"one number for each {'task' if per_task else 'worker'}"
-        others = like.index if per_task else like.columns
-        places = pd.DataFrame(dict.fromkeys(others, places.iloc[:, 0]))
-        turned = per_task
-    elif set(like.index) != set(like.columns):
-        upright = fit(places.index, like.index) + fit(places.columns, like.columns)
-        turned = fit(places.index, like.columns) + fit(places.columns, like.index) > upright
-    elif table.form != "a matrix":
-        turned = False
-    elif table.layout.task:
-        turned = True
-    elif heading and heading != kind(corner):  # the names cannot tell, so the corner cell does
-        turned = heading == "task"
-    else:
-        turned = dialect.tasks_are_rows
+    places, layout, turned = table.places, table.layout, is_turned(table, like, corner, dialect)
+    if layout.is_list:
+        listed, as_workers = some(places.index, 6), fit(places.index, like.index)
+        if not as_workers and not fit(places.index, like.columns):
+            raise InputError(
+                f"{layout.grid.name} lists {listed}, but performance has the workers "
+                f"{some(like.index, 6)} and the tasks {some(like.columns, 6)}. Use the same names."
+            )
+        is_settled = layout.grid.is_frame or layout.task or dialect.tasks_are_rows
+        if not as_workers and kind(table.corner) == "worker" and not is_settled:
+            fault = f"In {table.name}, {listed} are headed {table.corner!r}, but read as tasks."
+            fix = "Say that the performance table has a row for each task (--tasks-are-rows), or"
+            warn([f"{fault} {fix} confirm that these are tasks ({layout.keys[0].option('task')})."])
+        table.form = f"one number for each {'task' if turned else 'worker'}"
+        places = pd.DataFrame(dict.fromkeys(like.axes[not turned], places.iloc[:, 0]))
     places = places.T if turned else places
     places = places.rename(
         index=matched(places.index, like.index), columns=matched(places.columns, like.columns)
@@ -145,7 +132,7 @@ def align(table: Table, like: pd.DataFrame, corner: str, dialect: Dialect) -> No
     for what, found, wanted in zip(("worker", "task"), places.axes, like.axes):
         if table.form == "a row for each pair" and set(found) <= set(wanted):
             continue  # the rest are pairs that are not listed
-        require_same(found, wanted, what, table.layout.grid.name, fix)
+        require_same(found, wanted, what, layout.grid.name, fix)
     table.places = places.reindex(index=like.index, columns=like.columns, fill_value=-1)
 
 
@@ -154,11 +141,8 @@ def load_pair(
 ) -> Pair:
     """Performance and cost, aligned, with a warning for each doubt about them."""
     first = load(performance, "performance", dialect)
-    allowed = ~np.isinf(first.values.to_numpy())
-    second = None
-    if cost is not None:
-        second = load(cost, "cost", dialect, first.places, first)
-        allowed &= ~np.isinf(second.values.to_numpy())
+    second = None if cost is None else load(cost, "cost", dialect, first.places, first)
+    allowed = ~np.any([np.isinf(table.values) for table in (first, second) if table], axis=0)
     pair = Pair(first, second, allowed)
     for table in pair.tables:
         table.require_filled(allowed)

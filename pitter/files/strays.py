@@ -66,7 +66,7 @@ def copied(scores: Matrix, costs: Matrix) -> Signs:
 
 def written(table: Table, places: np.ndarray) -> Signs:
     """The rows of blanks, and those of bare whole numbers among fractions, units or words."""
-    texts = np.append(table.layout.grid.texts, "")[places[:, :50]]
+    texts = np.where(places[:, :50] < 0, "", table.layout.grid.texts.ravel()[places[:, :50]])
     given = (texts != "") & np.isfinite(table.numbers[places[:, :50]])
     bare = np.frompyfunc(str.isdecimal, 1, 1)(texts).astype(bool) & given
     odd = (bare == given).all(axis=1)
@@ -108,10 +108,8 @@ def summaries(grid: Matrix, labels: list[str]) -> Signs:
     """The rows at either end that follow from others, and the first rows that these leave out."""
     signs, count = Signs(), len(grid)
     for i in sorted({0, *range(max(count - ENDS, 0), count)}):
-        blocks = [
-            (a, grid[a:b]) for a in range(ENDS + 1) for b in range(i, max(i - ENDS, a + 2), -1)
-        ]
-        for start, block in [(0, np.delete(grid, i, axis=0)), *blocks]:
+        spans = [(a, b) for a in range(ENDS + 1) for b in range(i, max(i - ENDS, a + 2), -1)]
+        for start, block in [(0, np.delete(grid, i, axis=0)), *((a, grid[a:b]) for a, b in spans)]:
             if how := follows(grid[i], block):
                 signs[i] = f"is {how} of the others"
                 left_out = range(start if how != "a count" else 0)
@@ -147,9 +145,10 @@ def foreign(grid: Matrix, are_tasks: bool, are_scores: bool) -> Signs:
     """The rows whose numbers are unlike those of the others."""
     filled = np.isfinite(grid)
     tops, bottoms = np.where(filled, grid, -np.inf).max(1), np.where(filled, grid, np.inf).min(1)
-    broken, signs = (np.nan_to_num(grid) % 0.5).any(axis=1), {}
-    for i in np.flatnonzero(filled.sum(axis=1) >= max(2, 0.7 * grid.shape[1])).tolist():
-        row, others = grid[i, filled[i]], filled.any(axis=1) & (np.arange(len(grid)) != i)
+    broken, signs = (filled & (2 * grid != np.round(2 * grid))).any(axis=1), {}
+    counts = filled.sum(axis=1)
+    for i in np.flatnonzero(counts >= max(2, 0.7 * grid.shape[1])).tolist():
+        row, others = grid[i, filled[i]], (counts > 0) & (np.arange(len(grid)) != i)
         if not others.any() or (len(grid) == 2 and row.min() <= 20 * abs(tops[others][0])):
             continue  # too few to tell
         top, usual = abs(tops[others].max()), abs(np.median(tops[others]))

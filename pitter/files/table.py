@@ -121,7 +121,7 @@ def leave_out(layout: Layout, place: int) -> str:
     names = [key.texts[np.searchsorted(layout.rows, row)] for key in layout.keys]
     ways = [f"{name!r} {ignoring(name)}" for name in names[:1] if name]
     if not all(names):
-        ways = [f"the row (--ignore {typed(f'row {row + 1}')})"]
+        ways = [f"the row {ignoring(f'row {row + 1}')}"]
     for column in layout.values if len(layout.values) > 1 else []:
         if column.index == index:
             ways.append(f"{column.title!r} {ignoring(column.title)}")
@@ -132,7 +132,8 @@ def make_table(layout: Layout, dialect: Dialect, known: set[str]) -> Table:
     """The table as the sheet has it: its rows by its columns, or in long form workers by tasks."""
     grid, keys, meanings = layout.grid, layout.keys, layout.values[0].meanings
     require_size(layout, spare=1)  # for a total, which is not known until the numbers are read
-    require_header(layout, known)
+    if keys:
+        check_header(layout, known)
     places = layout.rows[:, None] * grid.texts.shape[1] + [c.index for c in layout.values]
     numbers = np.full(grid.texts.size + 1, meanings.blank)
     replaced = np.ones(len(numbers), bool)
@@ -148,7 +149,7 @@ def make_table(layout: Layout, dialect: Dialect, known: set[str]) -> Table:
     places, layout.values = places[np.ix_(rows, columns)], np.array(layout.values)[columns].tolist()
     layout.keep_rows(rows)
     require_size(layout, spare=0)
-    labels = [names_in(layout, key, once=len(keys) == 1) for key in layout.keys]
+    labels = [names_in(layout, key, once=len(keys) == 1) for key in keys]
     if len(keys) == 2:
         frame = from_pairs(layout, labels, places.ravel(), numbers, dialect.repeats)
         return Table(layout, "a row for each pair", frame, numbers, replaced)
@@ -162,41 +163,33 @@ def make_table(layout: Layout, dialect: Dialect, known: set[str]) -> Table:
 def require_size(layout: Layout, spare: int) -> None:
     """Refuse too many workers or tasks."""
     if max([len(layout.values), *(key.distinct for key in layout.keys)]) > MAX_SIZE + spare:
-        raise InputError(
-            f"{layout.grid.name} has more than the limit of {MAX_SIZE} workers or tasks."
-        )
+        limit = f"the limit of {MAX_SIZE} workers or tasks"
+        raise InputError(f"{layout.grid.name} has more than {limit}.")
 
 
-def header_is_data(layout: Layout, known: set[str]) -> bool:
-    """Whether the first row holds values like those below it, and not the numbers of tasks."""
-    if not layout.keys or layout.keys[0].kind or not layout.keys[0].heading:
-        return False
+def check_header(layout: Layout, known: set[str]) -> None:
+    """Refuse a first row that cannot be a header. If it only may not be, that is a caution."""
     corner, titles = layout.keys[0], [column.heading for column in layout.values]
-    if not any(titles) or not all(corner.meanings.is_value(text) for text in titles if text):
-        return False
-    if corner.meanings.is_value(corner.heading) or folded(corner.heading) in known:
-        return True
-    if all(folded(text) in known for text in titles):
-        return False
-    if len(titles) < 2 or not all(map(str.isdecimal, titles)):
-        return True
-    numbers = list(map(int, titles))
-    sizes = [int(text) for c in layout.values for text in c.sample if text.isdecimal()]
-    alike = bool(sizes) and min(sizes) / 2 <= numbers[0] and numbers[-1] <= 2 * max(sizes)
-    return alike or numbers != sorted(set(numbers))
+    is_value = corner.meanings.is_value
+    if corner.kind or not corner.heading or {is_value(t) for t in titles if t} != {True}:
+        return
+    is_name = is_value(corner.heading) or folded(corner.heading) in known
+    if not is_name and (known >= set(map(folded, titles)) or are_task_numbers(layout.values)):
+        return
+    doubt = f"the first row ({some([corner.heading, *titles], 6)}) looks like data. Add a header"
+    if is_name or corner.heading in corner.texts or len(set(titles) - {""}) < len(titles):
+        raise corner.error(f"{doubt}: put names along the first row and down the first column.")
+    fix = "If the tasks really are numbered, write 'worker' in the corner."
+    layout.grid.cautions.append(f"{doubt}, or {corner.heading!r} is left out of the advice. {fix}")
 
 
-def require_header(layout: Layout, known: set[str]) -> None:
-    """Refuse a table whose first row cannot be a header. If it only may not be, that is a doubt."""
-    if header_is_data(layout, known):
-        corner, titles = layout.keys[0], [column.heading for column in layout.values]
-        is_name = folded(corner.heading) in known or corner.heading in corner.texts
-        unusable = len(set(titles) - {""}) < len(titles) or corner.meanings.is_value(corner.heading)
-        if is_name or unusable:
-            shown = some([corner.heading, *titles], 6)
-            fix = "Add a header: put names along the first row and down the first column."
-            message = f"the first row ({shown}) looks like data. {fix}"
-            raise corner.error(message)
+def are_task_numbers(columns: list[Column]) -> bool:
+    """Whether the headings are rising whole numbers, and unlike the values below them."""
+    numbers = [int(column.heading) for column in columns if column.heading.isdecimal()]
+    sizes = [int(text) for column in columns for text in column.sample if text.isdecimal()]
+    if len(numbers) < max(len(columns), 2) or numbers != sorted(set(numbers)):
+        return False
+    return not sizes or numbers[0] < min(sizes) / 2 or numbers[-1] > 2 * max(sizes)
 
 
 def without_totals(
@@ -212,12 +205,10 @@ def without_totals(
         given, rest = np.isfinite(line), np.where(np.isfinite(rest), rest, 0)
         if len(rest) < 2 or not given.any() or folded(names[i]) in known:
             continue
-        sums = rest[::-1].cumsum(axis=0)[::-1]  # from each line on
+        sums = rest[::-1].cumsum(axis=0)[:0:-1][:4]  # of all, of all but the first, and so on
         misfits = np.abs(line - sums)[:, given].max(axis=1)
         if says(TOTAL, names[i]):
-            starts = np.flatnonzero(
-                misfits[: min(len(rest) - 1, 4)] <= 0.051
-            )  # what is shown may be rounded
+            starts = np.flatnonzero(misfits <= 0.051)  # what is shown may be rounded
             wanted[i] = not len(starts) or (not i and starts[0] > 0)
             for name in [] if wanted[i] else names[: starts[0]]:
                 fix = f"If it does not belong, leave it out {ignoring(name)}."
@@ -256,8 +247,8 @@ def checked(
         elif name in seen:
             continue
         elif not name:
-            place = typed(f"{line} {spot[line == 'column'] + 1}")
-            problem = f"a name is missing. Enter it, or leave the {line} out (--ignore {place})."
+            place = f"{line} {spot[line == 'column'] + 1}"
+            problem = f"a name is missing. Enter it, or leave the {line} out {ignoring(place)}."
         elif says(f"{TOTAL}|average", name):
             fix = f"Leave it out {ignoring(name)}, or rename it."
             problem = f"{name!r} looks like a summary, but is not the sum of the others. {fix}"

@@ -63,14 +63,10 @@ def decode(
     if marked or len(re.findall(r"[^\x00-\x7f]", text)) >= 2 * len(STRAY.findall(text)):
         line = len(text[: stray.end()].splitlines())
         caution = f"it is UTF-8 but for a stray byte, first in line {line}, which was read as "
-        return STRAY.sub(mended, text), [], [f"{caution}cp1252. If that is wrong, retype it."]
+        text = STRAY.sub(lambda byte: bytes([ord(byte[0]) % 256]).decode("cp1252", "replace"), text)
+        return text, [], [f"{caution}cp1252. If that is wrong, retype it."]
     encodings = sorted(candidates(data), key=lambda code: code not in likely)
     return data.decode(encodings[0]), encodings, []
-
-
-def mended(stray: re.Match[str]) -> str:
-    """The letter for a byte that was pasted into UTF-8 text."""
-    return stray[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace")
 
 
 def is_western(text: str) -> bool:

@@ -19,10 +19,8 @@ def labelled(array: np.ndarray, name: str, like: pd.DataFrame | None) -> pd.Data
         raise InputError(f"{name} must have {wanted}, not the shape {array.shape}.")
     cells = np.ma.getdata(array).astype(object)
     cells[np.ma.getmaskarray(array)] = np.inf
-    if like is not None:
-        return pd.DataFrame(cells, like.index, like.columns).rename_axis("worker")
-    workers, tasks = (range(1, size + 1) for size in array.shape)
-    return pd.DataFrame(cells, workers, tasks).rename_axis("worker")
+    names = [range(1, size + 1) for size in array.shape] if like is None else like.axes
+    return pd.DataFrame(cells, *names).rename_axis("worker")
 
 
 def frame_grid(table: pd.DataFrame | pd.Series, name: str) -> Grid:

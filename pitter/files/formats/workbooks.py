@@ -63,18 +63,19 @@ class Cells(Grid):
         return self
 
 
-Sheets = Iterator[tuple[str, Cells | None]]  # by title; None for a sheet that is not to be read
+Sheets = Iterator[tuple[str, bool, Cells]]  # the title, whether it is shown, and the cells
 
 
 def workbook_grids(data: bytes, name: str, title: str) -> dict[str, Grid | None]:
     """The sheet of that title, or without one every worksheet."""
     try:
-        found = dict((zipped if data.startswith(b"PK") else xls)(data, name, title))
+        sheets = list(zipped(data, name, title) if data.startswith(b"PK") else xls(data, name))
         if title:
-            one_of(f"sheet of {name}:", title, found)
-        if not any(found.values()):
+            one_of(f"sheet of {name}:", title, [one for one, *_ in sheets])
+            return {one: cells.finished() for one, _, cells in sheets if one == title}
+        if not any(is_shown for _, is_shown, _ in sheets):
             raise InputError(f"{name} has only hidden sheets. Show the one with the table.")
-        return {one: c and c.finished() for one, c in found.items() if title in ("", one)}
+        return {one: cells.finished() if is_shown else None for one, is_shown, cells in sheets}
     except (InputError, MemoryError):
         raise
     except Exception as error:  # a damaged file can raise anything
@@ -90,7 +91,7 @@ def zipped(data: bytes, name: str, title: str) -> Sheets:
     if "xl/workbook.xml" in parts:
         return xlsx(archive, name, title)
     if "content.xml" in parts and b"<office:text" not in archive.open("content.xml").read(10**5):
-        return ods(archive, name, title)
+        return ods(archive, name)
     folders = [part.partition("/")[0] for part in parts]
     what = next(filter(None, map(OTHERS.get, folders)), "a zip archive or a document")
     raise InputError(f"{name} is really {what}. Save the table in it as xlsx or CSV.")
@@ -131,20 +132,19 @@ def xlsx(archive: ZipFile, name: str, title: str) -> Sheets:
     parts = {one["Id"]: "xl/" + one["Target"].removeprefix("/xl/") for one in links}
     kinds = {one["Type"].rpartition("/")[2]: parts[one["Id"]] for one in links}
     strings = [string(one) for *_, one in elements(archive, kinds.get("sharedStrings", ""), "si")]
-    codes, formats = dict(BUILT_IN), []
+    codes, formats = dict(BUILT_IN), dict[str, str]()
     for tag, given, element in elements(archive, kinds.get("styles", ""), "numFmt", "cellXfs"):
         if tag == "numFmt":
             codes[int(given["numFmtId"])] = plain_format(given.get("formatCode", ""))
-        formats += [codes.get(int(style.get("numFmtId", 0)), "") for style in element]
+        formats |= {str(i): codes.get(int(s.get("numFmtId", 0)), "") for i, s in enumerate(element)}
     flags = {key for one in book for key, value in one.items() if value in ("1", "true")}
     for given in map(attributes, book.iterfind("{*}sheets/{*}sheet")):
         part, is_shown = parts.get(given["id"], ""), given.get("state", "visible") == "visible"
         if part in archive.namelist() and "chartsheets" not in part:
             cells = Cells(name, "date1904" in flags)
-            if is_wanted := given["name"] == title if title else is_shown:
-                styles = {str(i): code for i, code in enumerate(formats)}
-                read_xlsx(archive, part, cells, strings, styles, "fullCalcOnLoad" in flags)
-            yield given["name"], cells if is_wanted else None
+            if given["name"] == title if title else is_shown:
+                read_xlsx(archive, part, cells, strings, formats, "fullCalcOnLoad" in flags)
+            yield given["name"], is_shown, cells
 
 
 def read_xlsx(
@@ -187,7 +187,7 @@ def read_xlsx(
             cells.cautions.append(f"row {row + 1}, column {column + 1}: {fault}")
 
 
-def ods(archive: ZipFile, name: str, title: str) -> Sheets:
+def ods(archive: ZipFile, name: str) -> Sheets:
     """The sheets of LibreOffice. One element may stand for several equal rows or cells."""
     cells, hidden_styles, rows, columns, count = Cells(name), set(), range(0), range(0), 0
     tags = "style", "table", "table-column", "table-row"
@@ -209,8 +209,7 @@ def ods(archive: ZipFile, name: str, title: str) -> Sheets:
                     for row, column in product(rows, span):
                         cells.put(row, column, value, code)
         elif tag == "table":
-            is_shown = given.get("style-name") not in hidden_styles
-            yield given["name"], cells if (given["name"] == title if title else is_shown) else None
+            yield given["name"], given.get("style-name") not in hidden_styles, cells
             cells, rows, columns, count = Cells(name), range(0), range(0), 0
 
 
@@ -236,7 +235,7 @@ def ods_value(cell: Element) -> tuple[str | float, str]:
     return float(given["value"]), "%" if kind == "percentage" else zeros
 
 
-def xls(data: bytes, name: str, title: str) -> Sheets:
+def xls(data: bytes, name: str) -> Sheets:
     """The sheets of Excel 97 to 2003."""
     log = io.StringIO()
     book = xlrd.open_workbook(None, log, file_contents=data, formatting_info=True, ragged_rows=True)
@@ -253,15 +252,11 @@ def xls(data: bytes, name: str, title: str) -> Sheets:
                     cells.put(i, j, value, formats[sheet.cell_xf_index(i, j)])
                 elif kind == xlrd.XL_CELL_TEXT:
                     cells.put(i, j, value or empty)
-                elif kind in (xlrd.XL_CELL_ERROR, xlrd.XL_CELL_BOOLEAN):
-                    is_error = kind == xlrd.XL_CELL_ERROR
-                    cells.put(
-                        i, j, xlrd.error_text_from_code[value] if is_error else str(value > 0)
-                    )
-        yield (
-            sheet.name,
-            cells if (sheet.name == title if title else not sheet.visibility) else None,
-        )
+                elif kind == xlrd.XL_CELL_ERROR:
+                    cells.put(i, j, xlrd.error_text_from_code[value])
+                elif kind == xlrd.XL_CELL_BOOLEAN:
+                    cells.put(i, j, str(bool(value)))
+        yield sheet.name, not sheet.visibility, cells
 
 
 def is_uncalculated(document: CompDoc) -> bool:

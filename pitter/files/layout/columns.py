@@ -19,6 +19,7 @@ from pitter.files.numbers import Meanings
 T = TypeVar("T")
 SAMPLE = 200  # so many cells tell what kind of column it is
 MOMENT = re.compile(r"(\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d?[ -]\w{3,9}[ -]\d{2,4}|\d\d?:\d\d)\b.*")
+WHOLE = re.compile(r"\d+([.,]0)?")
 CODE = re.compile(r"\S*[\d@]\S*")  # 1041, E-17 or an address
 
 
@@ -38,7 +39,7 @@ class Column:
     def look_at(self, rows: np.ndarray) -> None:
         """Take these rows of the grid, and forget what was seen of the earlier ones."""
         self.rows = rows
-        for name in "texts", "sample", "distinct", "repeats", "is_worded":
+        for name in "texts", "sample", "distinct", "repeats", "kind", "is_worded":
             vars(self).pop(name, None)
 
     @property
@@ -81,7 +82,7 @@ class Column:
     @property
     def is_whole(self) -> bool:
         """Whether it holds whole numbers alone."""
-        return bool(self.sample) and all(re.fullmatch(r"\d+([.,]0)?", t) for t in self.sample)
+        return bool(self.sample) and all(map(WHOLE.fullmatch, self.sample))
 
     @property
     def is_rising(self) -> bool:

@@ -39,11 +39,9 @@ class Keys:
     def is_key(self, column: Column) -> bool:
         """Whether a column of whole numbers is placed or headed as names are."""
         first = self.columns[:4]
-        if not column.is_whole:
-            return False
         if column is first[0] or column.kind or column.says(LIKE_ID):
-            return True
-        if column is self.last:
+            return column.is_whole
+        if column is self.last or column not in first or not column.is_whole:
             return False
         if column is first[1] and (first[0].repeats >= 1.5 or first[0] is self.worker):
             return column.repeats >= 1.5

@@ -2,8 +2,7 @@
 
 import re
 from collections.abc import Container, Sequence
-from dataclasses import dataclass, field, replace
-from itertools import product
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -60,12 +59,8 @@ class Layout:
             raise InputError(f"{self.grid.name} has no row left to read.")
         if not np.all(wanted):
             self.rows = self.rows[wanted]
-            self.refresh()
-
-    def refresh(self) -> None:
-        """Have the columns look at the grid anew."""
-        for column in self.columns:
-            column.look_at(self.rows)
+            for column in self.columns:
+                column.look_at(self.rows)
 
     def drop_named_rows(self, keys: list[Column], spare: Container[str] = ()) -> None:
         """Drop the rows with a name to ignore. One with no name goes by its number or its text."""
@@ -107,13 +102,14 @@ def use_names(layout: Layout, first: Layout) -> None:
     workers = first.worker.texts if first.worker else []
     if any(c.shared(set(map(folded, workers))) for c in layout.columns[:MOST]):
         return
-    for alias, column in product(first.unread, layout.columns[:1]):
+    column = layout.columns[0]
+    for alias in first.unread:
         names = dict(zip(alias.texts, workers))
         is_alike = folded(alias.heading) == folded(column.heading) or column.kind == "worker"
         is_unique = len(names) == len(set(names.values())) == len(set(workers))
         if is_alike and is_unique and "1" not in names and set(column.texts) == set(names):
             layout.grid.texts[layout.rows, column.index] = [names[text] for text in column.texts]
-            layout.refresh()
+            column.look_at(layout.rows)
 
 
 def open_layout(source: Source, role: str, dialect: Dialect, first: Layout | None) -> Layout:
@@ -137,8 +133,7 @@ def open_layout(source: Source, role: str, dialect: Dialect, first: Layout | Non
     if first:
         use_names(layout, first)
 
-    given = {q: [named(layout, q, name) for name in said[q]] for q in QUESTIONS}
-    given = {q: list(dict.fromkeys(found)) for q, found in given.items()}
+    given = {q: list(dict.fromkeys(named(layout, q, name) for name in said[q])) for q in QUESTIONS}
     everyone = sum(given.values(), [])
     if len(set(everyone)) < len(everyone) or len(given["task"]) > 1:
         raise InputError(f"{grid.name}: give one task column, and each column for one purpose.")
@@ -150,11 +145,9 @@ def open_layout(source: Source, role: str, dialect: Dialect, first: Layout | Non
         if all(len(one) == 1 and one[0].is_worded and one[0] not in everyone for one in found):
             parts = sum(found, [])
     if len(parts) > 1:
-        whole = replace(parts[0], joined=tuple(c.index for c in parts))
-        layout.columns = [
-            whole if c is parts[0] else c for c in layout.columns if c not in parts[1:]
-        ]
-        parts = [whole]
+        parts[0].joined = tuple(c.index for c in parts)
+        parts[0].look_at(layout.rows)
+        layout.columns = [c for c in layout.columns if c not in parts[1:]]
     layout.worker = parts[0] if given["worker"] else None
     return layout
 
