@@ -8,12 +8,14 @@ from pitter.checks import Matrix
 from pitter.files import headings
 from pitter.files.headings import says
 from pitter.files.names import folded, ignoring
+from pitter.files.numbers import readings
 from pitter.files.table import Table
 
 Signs = dict[int, str]  # what is odd about a line, by its position
 
 COINCIDENCE = 0.002  # a likelier match with a sum, a mean or a count is put down to chance
 ENDS = 3  # so many lines at an end of a table may be something else
+SAMPLE = 50  # so many entries of a line tell enough
 FEW_LEVELS = 12  # with no more, the values are a scale of levels
 NAMED = {
     headings.LIKE_ID: "an ID",
@@ -30,10 +32,12 @@ def stray_lines(tables: list[Table]) -> Iterator[str]:
     for what, names in ("task", first.places.columns), ("worker", first.places.index):
         labels, turn = list(names), np.transpose if what == "task" else np.asarray
         grids = [turn(table.values.replace([np.inf, -np.inf], np.nan).to_numpy()) for table in full]
-        signs = [(table, summaries(grid[:, :50], labels)) for table, grid in zip(full, grids)]
+        signs = [(table, summaries(grid[:, :SAMPLE], labels)) for table, grid in zip(full, grids)]
+        signs += [(first, summaries(*with_unread(first, grids[0][:, :SAMPLE], labels)))]
         signs += [(t, foreign(grid, what == "task", t is first)) for t, grid in zip(full, grids)]
         signs += [(first, named(labels, grids[0])), (first, set_apart(first, labels))]
-        signs += [(first, written(first, turn(first.places.to_numpy())))]
+        signs += [(first, blanks(first, turn(first.places.to_numpy())))]
+        signs += [(first, whole_among_others(first))] if what == "task" else []
         signs += [(table, copied(*grids)) for table in others]
         for i, name in enumerate(labels):
             for table, sign in [(table, found[i]) for table, found in signs if i in found][:1]:
@@ -64,19 +68,23 @@ def copied(scores: Matrix, costs: Matrix) -> Signs:
     return dict.fromkeys(found, "is the same in both tables, as an ID or an age is")
 
 
-def written(table: Table, places: np.ndarray) -> Signs:
-    """The rows of blanks, and those of bare whole numbers among fractions, units or words."""
-    texts = np.where(places[:, :50] < 0, "", table.layout.grid.texts.ravel()[places[:, :50]])
-    given = (texts != "") & np.isfinite(table.numbers[places[:, :50]])
+def whole_among_others(table: Table) -> Signs:
+    """The tasks with bare whole numbers, where the others have fractions, units or words."""
+    places = table.places.to_numpy()[:SAMPLE].T
+    texts = table.layout.grid.texts.ravel()[places]
+    given = (places >= 0) & (texts != "") & np.isfinite(table.numbers[places])
     bare = np.frompyfunc(str.isdecimal, 1, 1)(texts).astype(bool) & given
     odd = (bare == given).all(axis=1)
-    share = bare[~odd].sum() / max(given[~odd].sum(), 1)
-    odd &= (2 * odd.sum() < len(odd)) & (share ** given.sum(axis=1) < 5 * COINCIDENCE)
-    signs = dict.fromkeys(np.flatnonzero(odd).tolist(), "has whole numbers, unlike the others")
-    if np.isfinite(table.numbers[-1]):  # once a blank is a number, a subheading passes for a worker
-        blank = np.append(table.layout.grid.texts == "", True)[places].all(axis=1)
-        signs |= dict.fromkeys(np.flatnonzero(blank).tolist(), "has only blanks, as a heading has")
-    return signs
+    share = (bare[~odd].sum() + 1) / (given[~odd].sum() + 1)
+    odd &= (2 * odd.sum() < len(odd)) & (share ** given.sum(axis=1) < 2 * COINCIDENCE)
+    return dict.fromkeys(np.flatnonzero(odd).tolist(), "has whole numbers, unlike the others")
+
+
+def blanks(table: Table, places: np.ndarray) -> Signs:
+    """The rows of blanks. Once a blank is a number, a subheading would pass for a worker."""
+    is_blank = np.append(table.layout.grid.texts == "", True)[places].all(axis=1)
+    found = np.flatnonzero(is_blank & np.isfinite(table.numbers[-1])).tolist()
+    return dict.fromkeys(found, "has only blanks, as a heading has")
 
 
 def set_apart(table: Table, labels: list[str]) -> Signs:
@@ -102,6 +110,18 @@ def set_apart(table: Table, labels: list[str]) -> Signs:
         if len(rest) > max(odd.sum() + 1, 2) and odd.sum() < ENDS and np.ptp(rest) < len(rest):
             signs |= dict.fromkeys(np.flatnonzero(odd).tolist(), sign)
     return signs
+
+
+def with_unread(table: Table, grid: Matrix, labels: list[str]) -> tuple[Matrix, list[str]]:
+    """The columns and the numbers right of them. A total that is left out still tells the tasks."""
+    layout, last = table.layout, table.layout.values[-1]
+    if table.form == "a matrix" and labels == [column.heading for column in layout.values]:
+        lines = [last.header, *layout.rows[:SAMPLE]]
+        for title, *texts in layout.grid.texts[lines, last.index + 1 :].T[:ENDS]:
+            numbers = [np.fmin(*readings(text)[:2]) for text in texts]
+            if np.isfinite(numbers).all():
+                grid, labels = np.vstack([grid, numbers]), [*labels, title]
+    return grid, labels
 
 
 def summaries(grid: Matrix, labels: list[str]) -> Signs:
@@ -159,7 +179,8 @@ def foreign(grid: Matrix, are_tasks: bool, are_scores: bool) -> Signs:
             odd |= row.min() > top > 0 and row.max() > 2 * top
         if are_scores and others.sum() > 1 and others.sum() * len(row) >= 9:
             is_scale = top <= FEW_LEVELS and not broken[others].any() and usual == top
-            odd |= is_scale and (row.max() > min(1.5 * top, top + 1.5) > 0 or broken[i])
+            beyond = 6 if top == 5 else 1.5 * top  # five levels are the commonest scale
+            odd |= is_scale and (row.max() > beyond > 0 or broken[i])
             low = bottoms[others].min()
             is_far = max(low - row.max(), row.min() - top) > (top - low) / 2 > 0
             odd |= are_tasks and not is_scale and (is_far or 0 < 5 * row.max() < low)

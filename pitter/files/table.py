@@ -205,16 +205,11 @@ def without_totals(
         given, rest = np.isfinite(line), np.where(np.isfinite(rest), rest, 0)
         if len(rest) < 2 or not given.any() or folded(names[i]) in known:
             continue
-        sums = rest[::-1].cumsum(axis=0)[:0:-1][:4]  # of all, of all but the first, and so on
-        misfits = np.abs(line - sums)[:, given].max(axis=1)
+        misfit = np.abs(line - rest.sum(axis=0))[given].max()
         if says(TOTAL, names[i]):
-            starts = np.flatnonzero(misfits <= 0.051)  # what is shown may be rounded
-            wanted[i] = not len(starts) or (not i and starts[0] > 0)
-            for name in [] if wanted[i] else names[: starts[0]]:
-                fix = f"If it does not belong, leave it out {ignoring(name)}."
-                layout.grid.cautions.append(f"{name!r} is not counted in {names[i]!r}. {fix}")
+            wanted[i] = misfit > 0.051  # what is shown may be rounded
         elif given.sum() >= max(len(line) - 1, 3 if len(rest) > 2 else 5):
-            wanted[i] = misfits[0] > 1e-6 or line[given].max() <= rest.max()
+            wanted[i] = misfit > 1e-6 or line[given].max() <= rest.max()
         if not wanted[i]:
             layout.skipped.append(f"the {what} {names[i]!r}, which is the sum of the others")
     return wanted

@@ -160,6 +160,11 @@ def test_a_search_that_falls_short_says_so():
         pitter.assign(scores, solver="nsga2", generations=2)
 
 
+def test_a_rate_is_not_taken_for_a_time():
+    with warnings.catch_warnings(action="error", category=UserWarning):
+        pitter.assign(file("Full-time staff/" + PLAIN.replace("worker", "Kg per hour")))
+
+
 def test_sound_tables_rarely_draw_a_warning():
     rng, doubted = np.random.default_rng(0), 0
     for _ in range(40):

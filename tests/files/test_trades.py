@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from pitter import assign
 from pitter.cli.main import main
 
 FOLDER = Path(__file__).parent / "trades"
@@ -44,6 +45,20 @@ SHEETS = {
 def hints(messages):
     found = re.findall(r"\((--(?:'[^']*'|[^')])*)\)", messages.replace("NUMBER, or ", ""))
     return list(map(shlex.split, found + re.findall(r"^  (--.*?)    holds", messages, re.M)))
+
+
+@pytest.mark.parametrize(
+    "name, ignore, doubt",
+    [
+        ("08_football.csv", ["Age", "OVR"], "'Apps' is not counted in 'OVR'"),
+        ("10_shop.xlsx", ["平均", "目標", "合計"], "'勤続年数' is not counted in '合計'"),
+        ("19_cocina.tsv", ["Nivel mínimo", "Promedio"], "'Antigüedad' is not counted in"),
+        ("20_plumbers.xlsx", ["Total"], "'Van' is not counted in 'Total'"),
+    ],
+)
+def test_a_total_that_is_left_out_still_shows_what_is_no_task(name, ignore, doubt):
+    with pytest.warns(UserWarning, match=doubt):
+        assign(FOLDER / name, ignore=ignore)
 
 
 @pytest.mark.filterwarnings("always::UserWarning")
