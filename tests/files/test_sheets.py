@@ -146,6 +146,11 @@ def test_a_later_table_may_use_names_or_staff_numbers(scores, costs):
     assert read(scores, costs)[1].values.tolist() == PER_WORKER
 
 
+def test_costs_for_each_task_are_not_taken_for_those_who_hold_it():
+    scores = "Name,Role,Saw,Glue,Wrap/Ivo,Saw,4,2,1/Jun,Glue,2,5,3/Kai,Wrap,1,3,4"
+    assert read(scores, "Role,Wage/Saw,7/Glue,8/Wrap,9")[1].values.tolist() == PER_TASK
+
+
 def test_first_and_last_names_are_joined():
     scores = "Last name,First name,a/Ek,Ivo,4/Li,Ivo,2/Ek,Jun,1"
     cost = read(scores, "Name,Wage/Ivo Li,8/Ivo Ek,7/Jun Ek,9")[1]

@@ -99,15 +99,17 @@ def named(layout: Layout, question: str, name: str) -> Column:
 
 def use_names(layout: Layout, first: Layout) -> None:
     """Put in the workers' names, if a sheet has instead another of the `first` sheet's columns."""
-    workers = first.worker.texts if first.worker else []
-    if any(c.shared(set(map(folded, workers))) for c in layout.columns[:MOST]):
+    workers, column = first.worker.texts if first.worker else [], layout.columns[0]
+    tasks = first.task.texts if first.task else [c.heading for c in first.values]
+    has_workers = any(c.shared(set(map(folded, set(workers)))) for c in layout.columns[:MOST])
+    if has_workers or column.shared(set(map(folded, set(tasks)))):
         return
-    column = layout.columns[0]
     for alias in first.unread:
         names = dict(zip(alias.texts, workers))
         is_alike = folded(alias.heading) == folded(column.heading) or column.kind == "worker"
         is_unique = len(names) == len(set(names.values())) == len(set(workers))
-        if is_alike and is_unique and "1" not in names and set(column.texts) == set(names):
+        is_unique &= "1" not in names  # those may only count the rows of each sheet
+        if is_alike and is_unique and set(column.texts) == set(names):
             layout.grid.texts[layout.rows, column.index] = [names[text] for text in column.texts]
             column.look_at(layout.rows)
 
