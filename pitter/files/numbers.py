@@ -105,7 +105,7 @@ def read_numbers(
     plain = np.array([number is None for number in meant], bool)
 
     def error(code: int, message: str) -> InputError:
-        place = places[(codes == code).argmax()]
+        place = int(places[(codes == code).argmax()])
         message = fault(texts[code]) or f"{texts[code]!r:.60} {message}"
         return grid.error(*divmod(place, grid.texts.shape[1]), message + leave_out(place))
 

@@ -280,7 +280,7 @@ def one_spelling(labels: list[str], partners: list[str]) -> list[str]:
     counts, groups = Counter(labels), dict[str, list[str]]()
     for label in counts:
         groups.setdefault(folded(label), []).append(label)
-    spelling = {}
+    spelling: dict[str, str] = {}
     for group in (group for group in groups.values() if len(group) > 1):
         met = {(one, folded(partner)) for one, partner in zip(labels, partners) if one in group}
         if len({partner for _, partner in met}) == len(met):

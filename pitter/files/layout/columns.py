@@ -52,7 +52,7 @@ class Column:
         """Every cell."""
         if not self.joined:
             return self.grid.texts[self.rows, self.index].tolist()
-        return [" ".join(row).strip() for row in self.grid.texts[np.ix_(self.rows, self.joined)]]
+        return [" ".join(row).strip() for row in self.grid.texts[self.rows][:, self.joined]]
 
     @cached_property
     def sample(self) -> list[str]:

@@ -46,6 +46,10 @@ class Layout:
         """The columns of names."""
         return [column for column in (self.worker, self.task) if column]
 
+    def texts(self, columns: list[Column]) -> np.ndarray:
+        """The cells of some columns."""
+        return self.grid.texts[self.rows[:, None], np.array([c.index for c in columns], int)]
+
     def ignores(self, text: str) -> bool:
         """Whether a heading or a name is to be left out; if so, that is recorded."""
         if text in self.ignore and self.ignore[text] not in self.ignored:
@@ -128,7 +132,7 @@ def open_layout(source: Source, role: str, dialect: Dialect, first: Layout | Non
         is_ours = role == "current" and heading.lower() in ("worker", "task")
         if is_ours or not layout.ignores(column.title):
             layout.columns.append(column)
-    sizes = rows.filled[np.ix_(rows.body, [c.index for c in layout.columns])].sum(axis=1)
+    sizes = rows.filled[rows.body][:, [c.index for c in layout.columns]].sum(axis=1)
     for i in np.flatnonzero(sizes == 1):  # a subheading
         sizes[i] = not any(layout.ignores(c.texts[i]) for c in layout.columns)
     layout.keep_rows(sizes > 0)
@@ -209,15 +213,13 @@ def find_values(layout: Layout, known: set[str]) -> None:
         layout.values, layout.unread = one_value(others, layout.keys, layout.role)
     else:
         layout.values, layout.unread = matrix_values(others, layout.keys[0], known)
-    read = layout.grid.texts[np.ix_(layout.rows, [c.index for c in layout.keys + layout.values])]
-    layout.keep_rows((read != "").any(axis=1))
+    layout.keep_rows((layout.texts(layout.keys + layout.values) != "").any(axis=1))
 
 
 def drop_text_rows(layout: Layout) -> None:
     """Where the workers are the columns, what describes them is a row."""
     others = [c for c in layout.columns if c not in layout.keys]
-    lines = layout.grid.texts[np.ix_(layout.rows, [c.index for c in others])]
-    meanings = layout.columns[0].meanings
+    lines, meanings = layout.texts(others), layout.columns[0].meanings
     is_text = [all(t and not meanings.is_value(t) and not fault(t) for t in line) for line in lines]
     if len(others) > 1 and 2 * sum(is_text) < len(is_text):
         names = np.array(layout.keys[0].texts, object)[is_text]

@@ -99,7 +99,7 @@ class Rows:
     def end_of_table(self, rows: np.ndarray) -> int:
         """Where the footnotes begin: at a key or at lone sentences, set off by an empty row."""
         sizes, end = self.filled.sum(axis=1)[rows], len(rows)
-        set_off = [i for i in np.flatnonzero(np.diff(rows) > 1) + 1 if i > 1]
+        set_off = [i for i in (np.flatnonzero(np.diff(rows) > 1) + 1).tolist() if i > 1]
         for i in set_off:
             is_key = sizes[i] == 1 and says(r"(key|legend):?", self.entries(rows[i])[0])
             if is_key and sizes[i:].max() <= 2 and (sizes[:i] > 2).sum() > 1:
