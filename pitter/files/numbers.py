@@ -107,7 +107,8 @@ def read_numbers(
     def error(code: int, message: str) -> InputError:
         place = int(places[(codes == code).argmax()])
         message = fault(texts[code]) or f"{texts[code]!r:.60} {message}"
-        return grid.error(*divmod(place, grid.texts.shape[1]), message + leave_out(place))
+        row, column = divmod(place, grid.texts.shape[1])
+        return grid.error(row, column, message + leave_out(place))
 
     words = np.flatnonzero(plain & np.isnan(point) & np.isnan(comma))
     if len(words):
