@@ -41,7 +41,7 @@
   block(width: 100%, breakable: tall, ..style, body)
 })
 #let note(body) = compact(body, stroke: (left: 2pt + luma(190)), inset: (x: 9pt, y: 4pt))
-#let listing(body) = compact(body, fill: luma(245), inset: 7pt)
+#let listing(body) = compact(body, limit: 13cm, fill: luma(245), inset: 7pt)
 #let printed(body) = compact(body, stroke: (left: 1pt + luma(190)), inset: (x: 7pt, y: 3pt))
 #let exercise(body) = compact(body, stroke: (left: 2.5pt + blue), inset: (left: 10pt, y: 4pt))
 
@@ -63,7 +63,7 @@
   block(sticky: above, ..spacing, text(size: 0.92em, style: "italic", body))
 }
 #let picture(file, alt) = layout(room => {
-  let wide = measure(image(file, width: 0.75 * room.width))
+  let wide = measure(image(file, width: 0.8 * room.width))
   let width = wide.width * calc.min(1, 13cm / wide.height)
   align(center, image(file, alt: alt, width: width))
 })
@@ -190,7 +190,7 @@
   show heading.where(level: 1): it => block(above: 2.2cm, sticky: true, breakable: false, {
     let part = part-opened-by(it)
     if part != none { block(below: 7pt, part-name(part)) }
-    line(length: 100%, stroke: 1.5pt + blue)
+    block(above: 0pt, below: 0pt, line(length: 100%, stroke: 1.5pt + blue))
     block(above: 12pt, it.body)
   })
   show link: it => if type(it.dest) == str { text(blue, it) } else { it }
