@@ -68,10 +68,11 @@ def test_on_the_librarys_draws_the_loop_gives_the_librarys_results(page, method,
         ours = page["one_change"](Replay(repetition), train, move)
         steps = pitter.trace(ward.scenario(), method, repetition=repetition)
         for month, step in zip(ours.itertuples(), steps, strict=True):
-            if month.tasks != tuple(step.tasks):  # only a tie may part them
+            if (month.performance, month.cost) != pytest.approx((step.performance, step.cost)):
+                # Only a tie in Equation 11, which rounding decides, may part them.
+                assert train
                 points = page["list_options"](step.performance_matrix, step.cost_matrix).values()
                 ideal = max(p for p, _ in points), min(c for _, c in points)
                 theirs = dist((step.performance, step.cost), ideal)
                 assert dist((month.performance, month.cost), ideal) == pytest.approx(theirs)
                 break
-            assert (month.performance, month.cost) == pytest.approx((step.performance, step.cost))

@@ -52,5 +52,5 @@ def crosses_in_order(crossover: Any) -> None:
         stretch = one[start:stop]
         require(child[start:stop] == stretch, "Keep one[start:stop] in the same places.")
         missing = [task for task in other if task not in stretch]
-        hint = "Fill all the other places from left to right, in the order of `other`."
+        hint = "Fill all the other places, from `stop` too, left to right in the order of `other`."
         require(child[:start] + child[stop:] == missing, hint)

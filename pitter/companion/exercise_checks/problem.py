@@ -32,5 +32,6 @@ def obeys_the_three_rules(is_allocation: Any) -> None:
         split = np.eye(4)
         split[np.ix_([place, after], [place, after])] = 0.5
         require(not verdict(split), "It lets a worker be split. Every cell must be 0 or 1.")
+    require(not verdict(np.ones((3, 3))), "It accepts a table of 1s. Each sum must be exactly 1.")
     negative = [[1, 1, -1], [0, 0, 1], [0, 0, 1]]
     require(not verdict(negative), "It accepts a cell of -1. Every cell must be 0 or 1.")

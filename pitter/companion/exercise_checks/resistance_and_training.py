@@ -10,6 +10,7 @@ from pitter.companion.show.marking import number, require
 # Each case needs one more part of the model than those before it.
 CASES = [
     (100, [20], 0.0, "Without training, a draw is simply taken off performance."),
+    (90, [-8], 0.0, "A negative draw is acceptance, and raises performance."),
     (90, [20, 30, -8], 0.0, "Each month starts from the last month's performance."),
     (95, [20], 0.1, "A lesson is k times the resistance, and counts in its own month."),
     (95, [-20], 0.1, "A negative resistance gives no lesson (Equation 8)."),

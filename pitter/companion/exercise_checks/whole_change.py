@@ -31,5 +31,5 @@ def ignores_cost(comore: Any) -> None:
         for month, total in enumerate(totals, start=1):
             best = highest(performance - sum(draws[:month]))
             hint = f"In month {month} your total is {total:g}, where the best allocation has "
-            hint += f"{best:g}. Take off the resistance, then find the best by performance alone."
+            hint += f"{best:g}. Subtract all resistance, even negative; go by performance alone."
             require(np.isclose(total, best), hint)

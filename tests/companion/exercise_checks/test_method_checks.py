@@ -28,6 +28,7 @@ def test_the_three_rules():
             start + f"{columns} and {rows} and np.isin(x[0], [0, 1]).all()": "split",
             start + f"{columns} and {rows} and (x == x.round()).all()": "-1",
             start + f"(x.sum(0) <= 1).all() and (x.sum(1) <= 1).all() and {whole}": "no task",
+            start + f"x.sum(0).all() == 1 and x.sum(1).all() == 1 and {whole}": "table of 1s",
             start + "x.sum(0) == 1": "single",
             start + "len(x) == 4": "rejects",
         },
@@ -90,6 +91,7 @@ def follow(p, draws, k):
         ("counted", "r", "no lesson"),
         ("counted", "max(draw, 0)", "off the draw"),
         ("resistance", "draw", "off the draw"),
+        ("resistance", "max(draw - total, 0)", "acceptance"),
         ("resistance", "max(draw - total, 0) if draw > 0 else draw - total", "stays so"),
     ]
     wrong = {loop.format(**sound | {part: text}): hint for part, text, hint in mistakes}
