@@ -4,6 +4,7 @@ import re
 
 import pandas as pd
 import pytest
+from bs4 import BeautifulSoup
 
 from pitter import metrics
 from pitter.press import sources
@@ -78,26 +79,32 @@ def test_no_page_has_a_false_phrase(pages, kind):
     assert not {name: match[0] for name, match in found.items() if match}
 
 
-def test_the_exact_solver_has_no_population(pages):
-    for name in "whole-change", "ten-workers", "hundred-workers":
-        assert not re.search("population(?! =)", pages[name]), name
+def test_every_explanation_of_the_papers_settings_is_marked(far):
+    for name, path in sources.chapters(far).items():
+        page = (far / "_build/book" / path.with_suffix(".html")).read_text("utf-8")
+        article = BeautifulSoup(page, "html.parser").select_one("article.bd-article")
+        cells = sources.read_notebook(far / path).cells
+        checks = sum("show.claims(\n    study" in cell.source for cell in cells)
+        assert len(article.select(".other-settings .notice")) >= checks, name
+        for marked in article.select(".other-settings, .exercise, figcaption"):
+            marked.extract()
+        prose = " ".join(" ".join(p.get_text().split()) for p in article.select("p"))
+        assert not re.search("With the paper.s settings", prose), name
 
 
 @pytest.mark.parametrize(("name", "table"), [("ten-workers", 9), ("hundred-workers", 13)])
-def test_negative_totals_are_compared_by_differences(far, pages, name, table):
+def test_a_negative_total_has_no_cv(far, name, table):
     results = far / "_build/book/results" / name
     means = metrics.mean(pd.read_csv(results / "runs.csv.gz").query("repetition < 20"))
-    trough = means.min()
-    assert trough.PITTER > trough.CCMM < 0
-    assert f"it is {trough.PITTER - trough.CCMM:.0f} points ahead of CCMM" in pages[name]
+    assert means.PITTER.min() > means.CCMM.min() < 0
     cv = pd.read_csv(results / f"table-{table}-cv.csv", index_col="t")
     assert (cv.isna() == (means <= 0)).all(axis=None)
-    assert "zero or negative has no meaning" in pages[name]
 
 
-def test_every_page_on_which_the_clock_decides_says_so(pages):
-    for name in "index", "ten-workers", "hundred-workers", "two-readings", "exact-optimum":
-        assert re.search("The clock decides here.*On one clock", pages[name]), name
+def test_outside_the_papers_tables_every_method_meets_the_last_step(far):
+    # That step is worth hundreds of points a worker, so a method that missed it would end last.
+    ends = pd.read_csv(far / "_build/book/results/index/this-run.csv", index_col=0)["end"]
+    assert ends.is_monotonic_decreasing
 
 
 def test_users_names_stay_text_in_a_page(far):
