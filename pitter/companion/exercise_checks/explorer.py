@@ -8,7 +8,7 @@ from pitter.companion.show.marking import number, require
 
 # Each curve, the points that it loses, and the mistake that it is the first to show.
 DIPS: list[tuple[list[float], float, str]] = [
-    ([50, 40], 10, "Count how far a step is below the curve's first value, as a positive number."),
+    ([50, 40, 50], 10, "Count how far a step is below the first value, as a positive number."),
     ([50, 40, 30, 45], 35, "Add up every step's distance below the start, the last one included."),
     ([50, 40, 70], 10, "A step above the start counts for nothing, either way."),
     ([50, 60, 40, 55, 45], 15, "Measure from the value at t = 0, and go on to the curve's end."),

@@ -25,7 +25,10 @@ def pairing_saves(answer: Callable[[pd.Series, pd.Series], object]) -> None:
         if math.isclose(given, ratio, rel_tol=0.005):
             continue
         added = (first.std() + second.std()) ** 2 / paired
+        mixed = "Use .var() throughout. NumPy's np.var divides by N, and pandas by N - 1."
         mistakes = [
+            (ratio * len(first) / (len(first) - 1), mixed),
+            (ratio * (len(first) - 1) / len(first), mixed),
             (math.sqrt(ratio), "That compares standard errors. Repetitions go with their square."),
             (1 / ratio, "That is upside down. Put the independent draws on top."),
             (added, "Variances add up, but standard deviations do not."),

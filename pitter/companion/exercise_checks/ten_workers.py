@@ -8,7 +8,12 @@ import pandas as pd
 from pitter.companion.show.marking import NotYet, number, require
 
 # Each has a fraction below a half before rounding up, so that plain rounding shows.
-TRIALS = [([470, 520, 495, 540, 455], 4), ([3.5, 1.0, 8.0, 2.5], 0.5), ([-60, 10, 35], 25)]
+TRIALS = [
+    ([470, 520, 495, 540, 455], 4),
+    ([3.5, 1.0, 8.0, 2.5], 0.5),
+    ([-60, 10, 35], 25),
+    ([1, 2, 3, 4, 5] * 2, 2),  # needs fewer than the trial had
+]
 
 
 def enough_repetitions(answer: Callable[[pd.Series, float], object]) -> None:
@@ -21,6 +26,7 @@ def enough_repetitions(answer: Callable[[pd.Series, float], object]) -> None:
         exact = (1.96 * ratio) ** 2
         if given == math.ceil(exact):
             continue
+        require(not exact < given == len(trial), "A wide margin may need fewer than the trial had.")
         mistakes = [
             (exact, "Round up to a whole number: rounding down would miss the margin."),
             (1.96 * ratio, "The margin shrinks with the square root of N, so you need a square."),

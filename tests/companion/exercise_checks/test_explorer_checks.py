@@ -15,6 +15,7 @@ def test_the_size_of_the_dip():
         ],
         wrong={
             answer("sum(min(p - c[0], 0) for p in c)"): "positive",
+            answer("sum(max(c[0] - p, 0) for p in c[:-1])"): "the last one included",
             answer("c[0] - min(c)"): "every step",
             answer("sum(max(a - b, 0) for a, b in zip(c, c[1:]))"): "every step",
             answer("sum(c[0] - p for p in c)"): "above the start",

@@ -22,6 +22,8 @@ def test_saving():
             returning("((a.sem() + b.sem()) / (a - b).sem()) ** 2"): "Variances add",
             returning("((a.sem() + b.sem()) / 2**0.5 / (a - b).sem()) ** 2"): "Variances add",
             returning("(a.var() + b.var()) / 2 / (a - b).var()"): "average",
+            returning("(a.var() + b.var()) / np.var(a - b)"): "throughout",
+            returning("(np.var(a) + np.var(b)) / (a - b).var()"): "throughout",
             returning("2 * a.var() / (a - b).var()"): "sum of the two",
         },
     )

@@ -23,6 +23,7 @@ def test_repetitions_needed():
             returning("np.ceil((3.92 * trial.std() / margin) ** 2)"): "each side",
             returning("np.ceil((1.96 * trial.sem() / margin) ** 2)"): "not the standard error",
             returning("np.ceil((1.96 * np.std(trial.values) / margin) ** 2)"): "trial.std()",
+            returning(f"max(len(trial), {counting})"): "fewer than the trial",
             returning("100"): "solve for N",
         },
     )
