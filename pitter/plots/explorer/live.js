@@ -77,7 +77,9 @@ function start(data) {
 
   function drawCurves() {
     const count = ready();
-    part(".tally").textContent = `Means of ${count} of ${REPETITIONS} repetitions.`;
+    part(".tally").textContent = count
+      ? `Means of ${count} of ${REPETITIONS} repetitions.`
+      : `Computing ${REPETITIONS} repetitions…`;
     if (!count) return;
     const [curves, ghosts] = [now, before].map((one) => one && summary(one.runs.slice(0, count)));
     extent = widened(extent, [...heights(curves), ...heights(ghosts ?? {})]);

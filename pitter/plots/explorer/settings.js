@@ -85,12 +85,12 @@ function curveEditor(svg, first, highest, onChange) {
     limits = shown;
     ({ x, y, grid } = axes(
       svg,
-      [0, limits.length],
+      [1, limits.length],
       [-reach, reach],
-      "Time step t",
+      "Month",
       "Limit (points)",
     ));
-    const places = limits.map((limit, t) => [x.at(t), y.at(limit ?? 0)]);
+    const places = limits.map((limit, t) => [x.at(t + 1), y.at(limit ?? 0)]);
     const radius = Math.max(Math.min(6, (x.at(1) - x.at(0)) / 2.5), 1);
     const handles = places.map(
       ([cx, cy], t) =>
@@ -105,7 +105,7 @@ function curveEditor(svg, first, highest, onChange) {
     svg.setAttribute("aria-valuemin", -reach);
     svg.setAttribute("aria-valuemax", reach);
     svg.setAttribute("aria-valuenow", limits[column] ?? 0);
-    svg.setAttribute("aria-valuetext", `${value} at t = ${column}`);
+    svg.setAttribute("aria-valuetext", `${value} in month ${column + 1}`);
   }
 
   function select(t) {
@@ -120,7 +120,7 @@ function curveEditor(svg, first, highest, onChange) {
 
   svg.addEventListener("pointerdown", (event) => {
     svg.setPointerCapture(event.pointerId);
-    select(x.value(pointed(event, svg).left));
+    select(x.value(pointed(event, svg).left) - 1);
   });
   svg.addEventListener("pointermove", (event) => {
     if (svg.hasPointerCapture(event.pointerId)) set(y.value(pointed(event, svg).top));
