@@ -21,7 +21,7 @@ LONGEST_LABEL = 13  # a name with a longer value gets letters for its values
 MOST_PANELS = 10
 NARROW_TITLE = 24  # letters above a panel, when there are three in a row
 TALLEST = 8.8  # inches, so that a figure fits a printed page
-DRAWN = {"lowest point": "Lowest point (points)", "net gain": "Net gain a step (points)"}
+DRAWN = {"lowest point": "Lowest point (points)", "net gain": "Net gain a step (units)"}
 
 
 def evenly(items: Sequence[str], most: int) -> list[str]:
