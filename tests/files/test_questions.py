@@ -219,9 +219,9 @@ def test_a_named_encoding_is_obeyed_even_where_utf_8_would_fit():
 
 
 @pytest.mark.parametrize("marked", ["utf-8-sig", "utf-16", "utf-32"])
-def test_a_named_encoding_that_contradicts_the_file_is_refused(marked):
+def test_a_named_encoding_that_contradicts_the_file_is_warned_of(marked):
     Path("p.csv").write_text("worker,a\nZoë,1", marked)
-    with pytest.raises(pitter.InputError, match="marked as utf.*conflicts with --encoding cp1253"):
+    with pytest.warns(UserWarning, match="marked as utf.*not read as cp1253"):
         read_table("p.csv", "cost", Dialect(encoding="cp1253"))
     for agreeing in None, marked, marked.removesuffix("-sig"):
         assert list(read_table("p.csv", "cost", Dialect(encoding=agreeing)).index) == ["Zoë"]

@@ -44,10 +44,8 @@ def decode(
         if marked and (marked != "utf-8" or not stray):
             text = data.decode(marked).lstrip("\ufeff")
             if encoding and text not in (one.decode(encoding, "replace") for one in (data, body)):
-                raise InputError(
-                    f"{name} is marked as {marked}, which conflicts with --encoding {encoding}. "
-                    "Leave that option out; if another file needs it, save that one as CSV UTF-8."
-                )
+                # Not refused, since the option may be meant for the other table.
+                return text, [], [f"it is marked as {marked}, so it was not read as {encoding}."]
             return text, [], []
         if encoding:
             obeyed = body.decode(encoding)
