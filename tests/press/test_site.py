@@ -26,7 +26,12 @@ CUT_OFF = """boxes => boxes
     .map(box => box.querySelector("tr").innerText)"""
 
 
-@pytest.mark.parametrize("name", PAGES)
+# One page of each kind is enough for the short tests.
+KINDS = ["notebooks/index", "notebooks/choosing", "notebooks/ten-workers", "book/files"]
+EACH = [pytest.param(name, marks=[] if name in KINDS else pytest.mark.slow) for name in PAGES]
+
+
+@pytest.mark.parametrize("name", EACH)
 def test_page(page, site, site_folder, name):
     page.goto(f"{name}.html")
     page.evaluate("window.MathJax?.startup?.promise")
@@ -68,8 +73,8 @@ def test_the_front_door_the_menu_and_dark_mode(page):
     page.wait_for_url("**/notebooks/index.html")
     expect(page.locator("html")).to_have_attribute("data-theme", "dark")
     page.locator("button.primary-toggle:visible").click()
-    page.get_by_role("link", name="The first experiment").first.click()
-    expect(page.locator("article h1")).to_contain_text("The first experiment")
+    page.get_by_role("link", name="7. Ten workers").first.click()
+    expect(page.locator("article h1")).to_contain_text("7. Ten workers")
     table = page.locator("#paper-table-8 .scrolls").first
     assert table.evaluate("e => (e.scrollLeft = 50, e.scrollLeft)") == 50
     assert page.locator("#paper-table-8").count() == 1
@@ -87,7 +92,7 @@ def test_search(page):
 
 def test_solutions_are_folded(page):
     page.goto("notebooks/problem.html")
-    answer = page.get_by_text("are both at their best")
+    answer = page.get_by_text("the two goals become one")
     expect(answer).to_be_hidden()
     page.locator("details.solution > summary").last.click()
     expect(answer).to_be_visible()

@@ -109,6 +109,7 @@ def outcome(solver, seed, **options):
     return best.performance, best.cost, volume
 
 
+@pytest.mark.slow
 def test_the_solvers_agree_in_distribution_where_a_weaker_search_does_not():
     theirs = np.array(Parallel(-1)(delayed(outcome)("pymoo", seed) for seed in range(40)))
 
