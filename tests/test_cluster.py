@@ -100,6 +100,6 @@ def test_an_error_in_a_rule_comes_back_with_its_place(client):
         return factor * (1 / int((resistance != fatal).any()) - 1)
 
     methods = [pitter.Method("mine", "stay", train)]
-    with pytest.raises(pitter.InputError, match=r"step 3 of repetition 2 \(test_cluster") as caught:
+    with pytest.raises(ZeroDivisionError, match=r"step 3 of repetition 2 \(test_cluster") as caught:
         pitter.simulate(SCENARIO, methods, 4, cluster=client.scheduler.address)
     assert ", in train" in "".join(traceback.format_exception(caught.value))

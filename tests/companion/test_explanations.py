@@ -63,7 +63,7 @@ def test_under_another_model_nothing_is_claimed(name, value, checked):
 
 
 def test_a_chapters_own_defaults_are_no_departure():
-    assert not Study.of({"move_cost": 10, "keep": [], "sobol_samples": 8}).departures
+    assert not Study.of({"move_cost": None, "keep": [], "sobol_samples": 8}).departures
 
 
 def test_all_methods_meet_the_same_step_unless_the_user_says_otherwise():

@@ -86,10 +86,8 @@ def test_questions_fit_a_phone_and_can_be_read_but_print_without_answers(page, s
 
 
 def test_the_pdf_letters_the_choices_and_keeps_the_answers_for_the_back(site_folder):
-    *pages, back = (
-        " ".join(p.extract_text().split()) for p in PdfReader(site_folder / "book.pdf").pages
-    )
-    front = " ".join(pages)
+    pages = [page.extract_text() for page in PdfReader(site_folder / "book.pdf").pages]
+    front, _, back = " ".join(" ".join(pages).split()).rpartition("Solutions")
     assert f"(a) Ana (b) Ben Question 2. Which is best? (a) {LONG} (b) Neither" in front
     assert not re.search("Right|Not quite|faster|secret", front)
     assert "Question 1. (b) He is faster. Question 2. (a) They tie." in back
