@@ -9,11 +9,12 @@ from pitter.companion.show.marking import NotYet, numbers, require
 from pitter.own_rules import Now
 from pitter.scenario import Scenario
 
-# Three workers. [1, 0, 2] performs best, [0, 2, 1] costs least, and [2, 1, 0] is best on balance.
-PERFORMANCE = np.array([[50, 90, 80], [90, 50, 40], [80, 40, 50]], dtype=float)
+# Three workers. [2, 1, 0] is best on balance. [1, 0, 2] performs best but is worst on balance, and
+# [0, 2, 1] costs least.
+PERFORMANCE = np.array([[50, 85, 80], [90, 50, 40], [80, 40, 50]], dtype=float)
 COST = np.array([[30, 70, 35], [70, 30, 5], [35, 5, 30]], dtype=float)
 BEST = [2, 1, 0]
-STAY, OTHER = [0, 1, 2], [1, 2, 0]
+STAY, OTHER, TWO_SWAP = [0, 1, 2], [1, 2, 0], [0, 2, 1]
 # The allocations so far, and whether the firm may move in the step after them
 PASTS = [
     ([STAY], True),
@@ -24,6 +25,8 @@ PASTS = [
     ([STAY, STAY, OTHER], False),
     ([STAY, STAY, OTHER, OTHER], False),
     ([STAY, STAY, OTHER, OTHER, OTHER], True),
+    ([STAY, TWO_SWAP], False),
+    ([STAY, TWO_SWAP, TWO_SWAP], False),
 ]
 
 
@@ -58,9 +61,13 @@ def _hint(tasks: list[float], past: list[list[int]], may_move: bool) -> str:
     """Why these are not the tasks that should follow this past."""
     moved = [t for t in range(1, len(past)) if past[t] != past[t - 1]]
     if not may_move:
-        return f"People moved in step {moved[-1]}, so step {len(past)} must keep the tasks held."
+        who = "Two of the three" if past[-1] == TWO_SWAP else "People"
+        return f"{who} moved in step {moved[-1]}, so step {len(past)} must keep the tasks held."
     if tasks != past[-1]:
-        return "When the firm may move, take the highest total of performance less cost."
+        return (
+            "When the firm may move, take the highest total of performance less cost. "
+            "`hungarian` finds the least total, so mind the sign."
+        )
     if not moved:
         return f"Nobody has moved yet, so the firm is free to move in step {len(past)}."
     return f"The last move was in step {moved[-1]}, so the firm is free again in step {len(past)}."
