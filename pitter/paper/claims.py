@@ -151,6 +151,8 @@ def second_experiment() -> Iterator[Claim]:
     yield quoted("n = 100: the start", LARGE, lambda s: mean(s)[0, PITTER], "9694", lead)
     item = "n = 100: performance at t = 8"
     yield quoted(item, LARGE, lambda s: mean(s)[8], "6614 2356 3888 6386", lead)
+    item = "n = 100: when the lowest points come"
+    yield steps(item, LARGE, lambda s: mean(s).argmin(axis=0), 8, 8, 8, 8)
     item = "n = 100: performance at t = 12"
     yield quoted(item, LARGE, lambda s: mean(s)[12], "11204 5456 6041 10125", lead)
     yield quoted("n = 100: CV at the start (%)", LARGE, lambda s: cv(s)[0, PITTER], "0.24", spread)
@@ -170,7 +172,7 @@ def in_words() -> Iterator[Claim]:
 
     item = "Peak improvement on CCMM in the abstract, 1000 repetitions (%)"
     yield worded(item, LONG, lambda s: measures.peak(s, CCMM), Value("over 200", 200, np.inf))
-    item, value = "PITTER's median cost above CCMM (%)", Value("below 4", 0, 4)
+    item, value = "PITTER's median cost above CCMM (%)", Value("slight, below 4 (0 to 4)", 0, 4)
     yield worded(item, LONG, lambda s: np.median(measures.extra_cost(s, PITTER, CCMM)), value)
     item, value = "CoMoRe's mean cost above PITTER (%)", Value("6 to 7", 6, 7)
     yield worded(item, LONG, lambda s: measures.extra_cost(s, COMORE, PITTER).mean(), value)

@@ -15,7 +15,7 @@ Run = Callable[..., pd.DataFrame]  # a study's `run`: scenario, methods, repetit
 
 
 def conclusions(runs: pd.DataFrame) -> pd.Series:
-    """What the paper's first three conclusions rest on: the dip, the recovery and the cost."""
+    """What the paper concludes about ten workers rests on: the dip, the recovery and the cost."""
     means, costs = metrics.mean(runs), metrics.mean(runs, "cost").iloc[1:].median()
     lowest, back = means.min(), pd.Series(metrics.recovery(means.T), means.columns)
     numbers = {
@@ -68,9 +68,6 @@ def for_switches(
     def lowest(firm: Scenario) -> float:
         return metrics.mean(run(firm, ["NSGA-II"], few))["NSGA-II"].min()
 
-    def first_cv(firm: Scenario) -> float:
-        return metrics.cv(run(opening(firm, 1).replace(start=None), ["CCMM"])).CCMM[0]
-
     def first_cost(firm: Scenario) -> float:
         return metrics.mean(run(opening(firm, 1), ["CCMM"], few), "cost").CCMM[0]
 
@@ -83,7 +80,6 @@ def for_switches(
     of_means("train_before_choice", "PITTER's lowest point", lambda m: m.PITTER.min())
     published = series(13)["NSGA-II"].min()
     add("mutate_every_child", "NSGA-II's lowest point, n = 100", published, lowest)
-    add("optimised_start", "Table 8's CV at t = 0", series(8, "cv_percent").CCMM[0], first_cv)
     add("optimised_start", "Cost at t = 0, n = 100", series(15).CCMM[0], first_cost)
     return pd.DataFrame(rows, columns=["switch", "what we look at", "published", "on", "off"])
 
@@ -101,7 +97,7 @@ def first_searches(runs: Mapping[int, pd.DataFrame]) -> tuple[pd.DataFrame, pd.D
 
     def numbers(performance: pd.DataFrame, cost: pd.DataFrame) -> pd.DataFrame:
         start = {"performance at t = 0": performance[0], "cost at t = 0": cost[0]}
-        return pd.DataFrame(start | {"saved at t = 1": cost[0] - cost[1], "cost at t = 2": cost[2]})
+        return pd.DataFrame(start | {f"saved by t = {t}": cost[0] - cost[t] for t in (1, 2)})
 
     found: dict[int | str, pd.DataFrame] = {
         length: numbers(metrics.paths(one, "NSGA-II"), metrics.paths(one, "NSGA-II", "cost"))

@@ -11,6 +11,7 @@ from pitter.paper import claims, measures
 from pitter.paper.verdicts import DIFFERS, VERDICTS, WITHIN, Claim, Comparison, compare, separately
 
 FIGURE_4 = "Figure 4: the means of Tables 8, 9 and 11, drawn"
+PERFORMANCE_OF_TEN = ("Table 8: mean", "Table 9: mean", "Table 10")
 
 
 def compare_all(
@@ -78,6 +79,25 @@ def as_markdown(rows: pd.DataFrame, title: str) -> str:
 def instead_of_pitter(sample: Matrix, method: Matrix) -> Matrix:
     """A sample in which another method's results stand in PITTER's place."""
     return np.concatenate([method, sample[..., 1:]], axis=-1)
+
+
+def near_misses(
+    compared: Sequence[Comparison], sample: Matrix, models: Mapping[str, Matrix]
+) -> pd.DataFrame:
+    """The misses on the means of Tables 8-10, in percent, if PITTER were each of these models.
+
+    The models are short samples of PITTER on the same draws, and the first is our own. Each one's
+    mean difference from that is added to the long `sample`, whose sampling error is kept.
+    """
+    tables = [one for one in compared if one.claim.item.startswith(PERFORMANCE_OF_TEN)]
+    own, rows = next(iter(models.values())).mean(axis=0), []
+    for name, model in models.items():
+        shifted = instead_of_pitter(sample, sample[..., :1] + model.mean(axis=0) - own)
+        for one in tables:
+            miss = replace(one, ours=one.claim.ours(shifted)).misses.max()
+            rows.append((name, one.claim.item.partition(":")[0], 100 * miss))
+    found = pd.DataFrame(rows, columns=["model", "table", "miss"])
+    return found.pivot_table("miss", "model", "table", "max", sort=False).rename_axis(columns=None)
 
 
 def as_published(claim: Claim, sample: Matrix) -> Claim:

@@ -96,6 +96,14 @@ def test_a_pitter_that_never_trains_differs_on_performance(table, truth):
     assert share(DIFFERS, table, untrained, truth) == 1
 
 
+def test_a_near_miss_is_the_models_shift_as_a_share_of_the_effect(truth):
+    table = scorecard.as_published(PERFORMANCE, truth)
+    exact = Comparison(table, table.ours(truth), np.zeros(64), np.zeros(64), 300)
+    own = truth[:20, ..., :1]
+    found = scorecard.near_misses([exact], truth, {"own": own, "higher": own + 50})
+    assert list(found["Table 8"]) == pytest.approx([0, 100 * 50 / table.effect], abs=0.4)
+
+
 def card_with_one_miss(item):
     """A card on which all is as published, but for one cell of one block."""
     compared = []
@@ -120,7 +128,7 @@ def test_a_table_fails_with_any_block_and_a_figure_with_what_it_plots(item, fail
     verdicts, counts = scorecard.by_exhibit(card), scorecard.counts(card)
     assert list(verdicts.index[verdicts != WITHIN]) == failing
     assert list(counts.loc[DIFFERS]) == [len(failing), 0 if failing else 1]
-    assert list(counts.sum()) == [8, 33]
+    assert list(counts.sum()) == [8, 34]
 
 
 def test_every_table_and_figure_is_judged_or_set_aside():

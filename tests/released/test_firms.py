@@ -1,11 +1,12 @@
-"""Firms that match a published run, and the test of a cause against its control."""
+"""Firms that match a published run, which copies of the 0.1.0 book draw."""
 
 import numpy as np
 import pandas as pd
 import pytest
 
 import pitter
-from pitter.paper import claims, firms
+from pitter.companion.released.findings import firms
+from pitter.paper import claims
 
 
 def test_matching_firms_give_the_three_clues_when_simulated():
@@ -16,15 +17,3 @@ def test_matching_firms_give_the_three_clues_when_simulated():
     assert all(abs(step.performance - 971) <= 1 and abs(step.cost - 929) <= 1 for step in start)
     runs = pd.concat(pitter.simulate(one, ["CoMoRe"], 60, 0, "exact", 1) for one in matching)
     assert runs[runs.t > 1].cost.mean() == pytest.approx(1015, abs=6)  # Table 3 gives 996
-
-
-@pytest.mark.parametrize("spread, low, high", [(10, 0, 0.07), (2, 0.95, 1)])
-def test_only_a_better_prediction_beats_the_control(spread, low, high):
-    rng = np.random.default_rng(0)
-    beaten = [
-        firms.beats(
-            pd.Series(rng.normal(0, spread, 20)).abs(), pd.Series(rng.normal(0, 10, 50)).abs()
-        )
-        for _ in range(200)
-    ]
-    assert low <= np.mean(beaten) <= high
