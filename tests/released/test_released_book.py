@@ -4,6 +4,7 @@ Each `book.zip` is what `pitter new` made at that commit. To keep it small, only
 their stored outputs. Each `results-*.zip` holds the paper's own exhibits from a book built then.
 """
 
+import re
 import zipfile
 
 import pandas as pd
@@ -50,7 +51,7 @@ def test_its_stored_outputs_still_render(commit, tmp_path, command):
     pages = unpacked(f"{commit}/book.zip", tmp_path)
     done = command("build", "--no-execute", cwd=tmp_path)
     assert done.returncode == 0, done.stderr
-    assert "<img alt=" in (pages / "problem.html").read_text("utf-8")
+    assert re.search(r'<img [^>]*alt="A curve runs', (pages / "problem.html").read_text("utf-8"))
     assert 'id="curves"' in (pages / "explorer.html").read_text("utf-8")
 
 
