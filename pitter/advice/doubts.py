@@ -9,8 +9,8 @@ from pitter.advice.period import Period
 from pitter.advice.seating import headcount
 from pitter.checks import Matrix, Tasks
 from pitter.files import headings
-from pitter.files.names import some, typed
-from pitter.files.numbers import FORBIDDEN
+from pitter.files.names import ignoring, some, typed
+from pitter.files.numbers import FORBIDDEN, is_number, measure
 from pitter.solvers.problem import on_task, squared, total
 from pitter.solvers.settings import Settings
 from pitter.step import Step
@@ -29,6 +29,7 @@ def warn_of_scores(period: Period, advised: Step) -> None:
     warn_if_all_equal(period.firm)
     warn_of_zeros(period.firm, advised)
     warn_of_headcounts(period.firm)
+    warn_of_assumptions(period)
     if not period.lower_is_better:
         warn_of_direction(period)
     warn_if_below_zero(period, advised)
@@ -79,19 +80,38 @@ def warn_of_headcounts(firm: Firm) -> None:
             name = firm.workers[i]
             warn(
                 f"In {firm.tables.performance.name}, the scores of {name!r} are the numbers of "
-                f"seats. If it is no worker, leave it out (--ignore {typed(name)})."
+                f"seats. If it is no worker, leave it out {ignoring(name)}."
             )
 
 
+def warn_of_assumptions(period: Period) -> None:
+    """We cannot understand a title or a key, so where one is skipped we say what we assume."""
+    table = period.firm.tables.performance
+    layout, assumed = table.layout, []
+    if not period.lower_is_better:
+        assumed.append("higher numbers are better; if not, say so (--lower-is-better)")
+    side = layout.keys[0]
+    is_open = table.form == "a matrix" and not side.kind and "worker" not in layout.said
+    if is_open and list(table.places.index) == side.texts:
+        assumed.append("the rows are the workers; if not, say so (--tasks-are-rows)")
+    if layout.prose and assumed:
+        warn(
+            f"{table.name}: the text in {some(layout.prose, 6)} is not read, so the advice assumes "
+            f"that {'. It also assumes that '.join(assumed)}. If that is right, confirm it "
+            f"{ignoring(layout.prose[0])}."
+        )
+
+
 def warn_of_direction(period: Period) -> None:
-    """Times, ranks or costs that are about to be made as high as possible."""
-    column = period.firm.tables.performance.title
-    above = " ".join(filter(None, column.grid.texts[: column.header].flat))
+    """Values with a unit, or headed as times, ranks or costs, are about to be made high."""
+    table = period.firm.tables.performance
+    column, read = table.title, ~table.replaced[table.places.to_numpy()]
+    first = table.text(*divmod(int(read.argmax()), read.shape[1]))
     is_cost = period.firm.tables.cost is None and headings.roles(column.heading) == ["cost"]
-    if is_cost or headings.mentions(headings.LOWER_IS_BETTER, column.heading):
+    if is_cost or headings.mentions(headings.MEASURES, column.heading):
         sign = f"{column.place}: the table is headed {column.heading!r}"
-    elif headings.mentions(headings.LOWER_IS_BETTER, above):
-        sign = f"{column.grid.short_name}: the title speaks of times, ranks or errors"
+    elif read.any() and not is_number(first) and measure(first)[2]:
+        sign = f"{table.name}: the values are measurements such as {first!r}"
     else:
         return
     fix = "If less is better, say so (--lower-is-better)."

@@ -46,10 +46,12 @@ def about_sheet(layout: Layout, known: set[str]) -> Iterator[str]:
     if not any(folded(column.heading) in known for column in layout.values):
         for column, what in layout.unread.items():
             if may_be_values(layout, column, what):
+                fix = "give it numbers or --means, right of the names"
+                if len(layout.keys) > 1 or layout.is_list:
+                    fix = f"say so ({column.option('value')})"
                 yield (
-                    f"{column.place}: the {what} column "
-                    f"{column.title!r} is skipped. If it holds values, give it numbers or --means, "
-                    f"right of the names; if not, confirm it {ignoring(column.title)}."
+                    f"{column.place}: the {what} column {column.title!r} is skipped. If it holds "
+                    f"values, {fix}; if not, confirm it {ignoring(column.title)}."
                 )
 
 
@@ -76,6 +78,7 @@ def guessed_encoding(layout: Layout) -> Iterator[str]:
     encodings = layout.grid.encodings
     columns = layout.keys + layout.values if encodings else []
     texts = [text for column in columns for text in [column.heading, *column.sample]]
+    texts = texts or [column.heading for column in layout.columns]  # if the layout was refused
     texts = list(dict.fromkeys(text[:30] for text in texts if not text.isascii()))[:3]
     samples: dict[str, str] = {}
     for code in encodings if texts else []:

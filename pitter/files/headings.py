@@ -33,9 +33,9 @@ TALLIES = (
     r"|seats|positions|places|slots|vacancies|priority|weight(ing)?|best|highest|skills( \w+)?"
     r"|how (many|much|long|old) .*|.*(/| per )(wk|week|month|yr)"
 )
-LOWER_IS_BETTER = (  # no number shows which way is better, so this list goes beyond English
-    r"(?<!per )(?<!/)(?<!(full|part).)(time|minut[eo]|hour|second|duration|rank|ranking|error)s?"
-    r"|defects?|mins|secs|minuten|fehler\w*|dauer|erreurs?|durée|errores|tiempo"
+MEASURES = (  # for a column's heading alone: titles and notes are never interpreted
+    r"(?<!per )(?<!/)(?<!(full|part).)(time|minute|hour|second|duration|rank|ranking|error)s?"
+    r"|defects?|mins|secs"
 )
 
 

@@ -49,6 +49,15 @@ def readings(text: str) -> tuple[float, float, str]:
     return point, comma, "".join(units)
 
 
+def measure(text: str) -> tuple[float, float, str]:
+    """The same for a measurement: 53 min is 53, and both 8:30 and 0:08:30 are 8.5."""
+    if clock := re.fullmatch(r"(?:(\d+):)?(\d+):([0-5]\d)", text):
+        minutes = 60 * float(clock[1] or 0) + float(clock[2]) + int(clock[3]) / 60
+        return minutes, minutes, ":" * text.count(":")
+    found = re.fullmatch(r"([\d.,]+)(\s[^\W\d]+|[^\W\d]{2,})\.?", text)
+    return (*readings(found[1])[:2], found[2].strip()) if found else (np.nan, np.nan, "")
+
+
 @lru_cache(maxsize=2**14)
 def is_number(text: str) -> bool:
     """Whether a text is a number, with either decimal mark."""
@@ -92,17 +101,20 @@ def read_numbers(
     decimal: str | None,
     meanings: Meanings,
     leave_out: Callable[[int], str] = lambda place: "",
+    measured_too: bool = False,
 ) -> tuple[Matrix, Mask]:
     """The numbers at some flat positions, and which cells stand for other than they show.
 
     A forbidden pair is infinite, and a blank that has no meaning is NaN. `leave_out` gives the
-    hint for a position that may not belong to the table.
+    hint for a position that may not belong to the table. `measured_too` admits one unit for all.
     """
     codes, texts = pd.factorize(grid.texts.ravel()[places])  # each text is read once
-    cells = np.fromiter(map(readings, texts), "f8,f8,O", len(texts))
-    point, comma, units = cells["f0"], cells["f1"], cells["f2"]
     meant = [meanings.of(text) for text in texts]
     plain = np.array([number is None for number in meant], bool)
+    measured_too = measured_too and not any(map(is_number, texts[plain]))
+    has_one_unit = measured_too and len({measure(text)[2] for text in texts[plain]} - {""}) == 1
+    cells = np.fromiter(map(measure if has_one_unit else readings, texts), "f8,f8,O", len(texts))
+    point, comma, units = cells["f0"], cells["f1"], cells["f2"]
 
     def error(code: int, message: str) -> InputError:
         place = int(places[(codes == code).argmax()])

@@ -63,8 +63,10 @@ def load(
         source = frames.labelled(source, f"The {role} array", like)
     known = set() if like is None else set(map(folded, [*like.index, *like.columns]))
     layout = open_layout(source, role, dialect, first.layout if first else None)
-    find_layout(layout, known, dialect.tasks_are_rows)
-    warn(doubts.guessed_encoding(layout))  # first, since a wrong guess may cause a refusal
+    try:
+        find_layout(layout, known, dialect.tasks_are_rows)
+    finally:  # a wrong guess may be the cause of a refusal
+        warn(doubts.guessed_encoding(layout))
     table = make_table(layout, dialect, known)
     warn(doubts.about_sheet(layout, known))
     if like is not None:

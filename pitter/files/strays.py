@@ -21,7 +21,7 @@ NAMED = {
     headings.LIKE_ID: "an ID",
     headings.TALLIES: "a count or a total",
     headings.DESCRIPTIONS: "a description",
-    headings.LOWER_IS_BETTER: "a measure",
+    headings.MEASURES: "a measure",
     r".*\b(wages?|salary)\b.*|(cost|pay|rate) ?(per |/|rate).*": "a table of cost",
 }
 
@@ -56,6 +56,8 @@ def named(labels: list[str], grid: Matrix) -> Signs:
             signs[i] = f"is named like {like[0]}"
         elif first.setdefault(folded(name), name) != name:
             signs[i] = f"may be {first[folded(name)]!r} again"
+        elif says(r".+\(\S+( \S+){2,}\)", name) and sum("(" in one for one in labels) == 1:
+            signs[i] = "alone has a remark beside its name"
     return signs
 
 
@@ -113,26 +115,29 @@ def set_apart(table: Table, labels: list[str]) -> Signs:
 
 
 def with_unread(table: Table, grid: Matrix, labels: list[str]) -> tuple[Matrix, list[str]]:
-    """The columns and the numbers right of them. A total that is left out still tells the tasks."""
-    layout, last = table.layout, table.layout.values[-1]
-    if table.form == "a matrix" and labels == [column.heading for column in layout.values]:
-        lines = [last.header, *layout.rows[:SAMPLE]]
-        for title, *texts in layout.grid.texts[lines, last.index + 1 :].T[:ENDS]:
-            numbers = [np.fmin(*readings(text)[:2]) for text in texts]
-            if np.isfinite(numbers).all():
-                grid, labels = np.vstack([grid, numbers]), [*labels, title]
+    """The lines and the numbers beyond them. A total that is left out still tells what counts."""
+    layout, texts = table.layout, table.layout.grid.texts
+    lines = [layout.keys[0].header, *layout.rows]
+    across = [column.index for column in (layout.keys[0], *layout.values)]
+    if labels != layout.keys[0].texts:
+        lines, across, texts = across, lines, texts.T
+    beyond = texts[max(lines) + 1 :][: ENDS if table.form == "a matrix" else 0]
+    for title, *cells in beyond[:, across[: SAMPLE + 1]]:
+        numbers = [np.fmin(*readings(text)[:2]) for text in cells]
+        if np.isfinite(numbers).all():
+            grid, labels = np.vstack([grid, numbers]), [*labels, title]
     return grid, labels
 
 
 def summaries(grid: Matrix, labels: list[str]) -> Signs:
-    """The rows at either end that follow from others, and the first rows that these leave out."""
+    """The rows at either end that follow from others, and the rows that these leave out."""
     signs, count = Signs(), len(grid)
     for i in sorted({0, *range(max(count - ENDS, 0), count)}):
         spans = [(a, b) for a in range(ENDS + 1) for b in range(i, max(i - ENDS, a + 2), -1)]
-        for start, block in [(0, np.delete(grid, i, axis=0)), *((a, grid[a:b]) for a, b in spans)]:
-            if how := follows(grid[i], block):
+        for a, b in (0, count), *spans:
+            if how := follows(grid[i], grid[[j for j in range(a, b) if j != i]]):
                 signs[i] = f"is {how} of the others"
-                left_out = range(start if how != "a count" else 0)
+                left_out = [*range(a), *range(b, i)] if how != "a count" else []
                 signs = dict.fromkeys(left_out, f"is not counted in {labels[i]!r}") | signs
                 break
     return signs

@@ -137,8 +137,9 @@ def make_table(layout: Layout, dialect: Dialect, known: set[str]) -> Table:
     places = layout.rows[:, None] * grid.texts.shape[1] + [c.index for c in layout.values]
     numbers = np.full(grid.texts.size + 1, meanings.blank)
     replaced = np.ones(len(numbers), bool)
-    numbers[places.ravel()], replaced[places.ravel()] = read_numbers(
-        grid, places.ravel(), dialect.decimal, meanings, lambda place: leave_out(layout, place)
+    flat, is_first = places.ravel(), layout.role == "performance"
+    numbers[flat], replaced[flat] = read_numbers(
+        grid, flat, dialect.decimal, meanings, lambda place: leave_out(layout, place), is_first
     )
     titles = [column.heading for column in layout.values]
     if not keys:
@@ -234,7 +235,10 @@ def checked(
         if name in seen and once:
             problem = f"the name {name!r} is also in row {seen[name][0] + 1}, column "
             problem += f"{seen[name][1] + 1}. Rename one, or delete it."
-            if line == "column" or layout.task:
+            if line == "column" and spot[0] and layout.grid.texts[spot[0] - 1, spot[1]]:
+                problem += " If the row above names the tasks, delete this row, and every column "
+                problem += "but the one measure of each task that should count."
+            elif line == "column" or layout.task:
                 problem += " If it is a task for several people, keep one and give their number "
                 problem += f"(--seats {typed(name)} {names.count(name)})."
             elif layout.role != "current":

@@ -1,4 +1,5 @@
 import re
+import shlex
 from pathlib import Path
 
 import numpy as np
@@ -161,7 +162,7 @@ def test_the_worked_sheet_gives_what_the_page_shows(tmp_path, monkeypatch, capsy
     Path("wages.csv").write_text(wages, "utf-8")
     statuses, printed = [], []
     for command in re.findall(r"```bash\npitter(.*?)```", page, re.DOTALL):
-        statuses.append(main(command.replace("\\", "").split()))
+        statuses.append(main(shlex.split(command.replace("\\", ""))))
         out, err = capsys.readouterr()
         printed.append(err + out)
     assert statuses == [2, 2, 0, 0] and printed[:3] == [question, *outputs]

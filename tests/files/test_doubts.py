@@ -162,7 +162,53 @@ def test_a_search_that_falls_short_says_so():
 
 def test_a_rate_is_not_taken_for_a_time():
     with warnings.catch_warnings(action="error", category=UserWarning):
-        pitter.assign(file("Full-time staff/" + PLAIN.replace("worker", "Kg per hour")))
+        pitter.assign(file(PLAIN.replace("worker", "Kg per hour")))
+        pitter.assign(file(PLAIN.replace("worker", "Full-time staff")))
+
+
+def said(text, **options):
+    with warnings.catch_warnings(record=True, action="always", category=UserWarning) as caught:
+        pitter.assign(file(text), **options)
+    return " ".join(str(one.message) for one in caught if one.category is UserWarning)
+
+
+@pytest.mark.parametrize("sheet, row", [("Virheet/{}", 1), ("{}//Virheet: 1 = paras", 6)])
+def test_a_skipped_title_or_key_brings_out_what_is_assumed(sheet, row):
+    table = PLAIN.replace("worker", "Kuka")
+    text = sheet.format(table)
+    assert re.search(rf"--lower-is-better.*--tasks-are-rows.*--ignore 'row {row}'", said(text))
+    assert "Virheet" not in said(text)
+    assert "--lower-is-better" not in said(text, lower_is_better=True)
+    assert "--tasks-are-rows" not in said(text, tasks_are_rows=True) + said(sheet.format(PLAIN))
+    assert not said(text, lower_is_better=True, worker_column="Kuka")
+    assert not said(text, ignore=[f"row {row}"]) and not said(table)
+
+
+@pytest.mark.parametrize(
+    "cells, expected",
+    [("8:30,10:15", [8.5, 10.25]), ("0:08:30,1:00:00", [8.5, 60]), ("5 kg,7.5kg", [5, 7.5])],
+)
+def test_performance_may_be_measured_in_one_unit(cells, expected):
+    assert read(f"worker,a,b/A,{cells}")[0].values.tolist() == [expected]
+    assert "--lower-is-better" in said(f"worker,a,b/A,{cells}")
+
+
+@pytest.mark.parametrize("cells", ["50 min,1 h", "8:30,0:08:30", "1 low,2 high", "8:30,9"])
+def test_measurements_in_two_units_are_refused(cells):
+    with pytest.raises(pitter.InputError, match="is not a number"):
+        read("worker,a/A,{}/B,{}".format(*cells.split(",")))
+
+
+def test_two_measures_under_each_task_are_not_taken_for_seats():
+    with pytest.raises(pitter.InputError, match="row above names the tasks") as caught:
+        read("Name,Saw,,Glue,/,Parts,Scrap,Parts,Scrap/A,40,1,20,2/B,30,3,50,1")
+    assert "--seats" not in str(caught.value)
+
+
+def test_a_guessed_encoding_is_told_before_the_question_that_it_garbles(tmp_path):
+    (tmp_path / "p.csv").write_text("氏名,発注,清掃\n佐藤,◎,○\n鈴木,△,◎", "cp932")
+    with pytest.warns(match="not Unicode"), pytest.raises(pitter.InputError, match="Say which"):
+        pitter.assign("p.csv")
 
 
 def test_sound_tables_rarely_draw_a_warning():

@@ -1,4 +1,4 @@
-"""Twenty made-up sheets of different trades, written without sight of the reader.
+"""Made-up sheets of different trades, written without sight of the reader.
 
 Their keeper knows what each means, but gives an option only once a message has offered it.
 """
@@ -39,6 +39,12 @@ SHEETS = {
     "18": (4, 3, 105, "", "--value-column 'Kg per hour',--repeats mean"),
     "19": (4, 4, 38.4, "Antigüedad,Promedio,Nivel mínimo", ""),
     "20": (4, 4, 31, "Van,Total", ""),
+    "21": (5, 4, 18.42, "", "--value-column AHT,--lower-is-better"),  # 1105 seconds
+    "22": (4, 4, 12.7, "Limit", "--lower-is-better,--tasks-are-rows"),
+    "23": (4, 4, 8, "", "--lower-is-better"),
+    "24": (4, 4, 37, "Media,Mínimo exigido", ""),
+    "25": (5, 4, 101, "", "--lower-is-better"),
+    "26": (5, 3, 27, "DAY SHIFT,NIGHT SHIFT,Sam (left in May)", ""),
 }
 
 
@@ -54,9 +60,10 @@ def hints(messages):
         ("10_shop.xlsx", ["平均", "目標", "合計"], "'勤続年数' is not counted in '合計'"),
         ("19_cocina.tsv", ["Nivel mínimo", "Promedio"], "'Antigüedad' is not counted in"),
         ("20_plumbers.xlsx", ["Total"], "'Van' is not counted in 'Total'"),
+        ("24_peluqueria.xlsx", ["Media"], "'Mínimo exigido' is not counted in 'Media'"),
     ],
 )
-def test_a_total_that_is_left_out_still_shows_what_is_no_task(name, ignore, doubt):
+def test_a_total_that_is_left_out_still_shows_what_does_not_count(name, ignore, doubt):
     with pytest.warns(UserWarning, match=doubt):
         assign(FOLDER / name, ignore=ignore)
 
@@ -72,7 +79,8 @@ def test_the_hints_lead_to_the_best_allocation(capsys, number, taken):
     command = ["assign", *map(str, paths), "--scale=range", "--weight=1"]
     for _ in range(8):
         status, (out, err) = main(command), capsys.readouterr()
-        if not (followed := [hint for hint in hints(err) if hint in true][taken]):
+        confirmed = hints(" ".join(re.findall(r"If that is right, confirm it .*", err)))
+        if not (followed := [hint for hint in hints(err) if hint in true][taken] or confirmed):
             break
         command += sum(followed, [])
     assert status == 0 and "Warning" not in err, err

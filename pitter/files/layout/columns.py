@@ -20,7 +20,7 @@ T = TypeVar("T")
 SAMPLE = 200  # so many cells tell what kind of column it is
 MOMENT = re.compile(r"(\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d?[ -]\w{3,9}[ -]\d{2,4}|\d\d?:\d\d)\b.*")
 WHOLE = re.compile(r"\d+([.,]0)?")
-CODE = re.compile(r"\S*[\d@]\S*")  # 1041, E-17 or an address
+CODE = re.compile(r"\S*[\d@]\S*|[\d.,]+ [a-z]+\.?")  # 1041, E-17, an address or 53 min
 
 
 @dataclass(eq=False)

@@ -33,6 +33,7 @@ class Layout:
     columns: list[Column]  # all that are not to be ignored
     skipped: list[str]  # in words that quote no cell, since a summary may be published
     ignore: dict[str, str]  # the names to leave out, under the sheet's spellings of them
+    prose: list[str]  # the rows of titles and notes, unless the user has set one aside
     ignored: set[str] = field(default_factory=set)  # the names in `ignore` that were found
     said: set[str] = field(default_factory=set)  # the questions that the user has answered
     worker: Column | None = None
@@ -126,7 +127,9 @@ def open_layout(source: Source, role: str, dialect: Dialect, first: Layout | Non
     said = {question: dialect.columns(question, role) for question in QUESTIONS}
     rows = Rows(grid, meanings, sum(said.values(), []))
     ignore = spellings(grid, dialect.ignore)
-    layout = Layout(grid, role, rows.body, [], skipped + rows.skipped, ignore)
+    layout = Layout(grid, role, rows.body, [], skipped + rows.skipped, ignore, rows.prose)
+    if any([layout.ignores(row) for row in rows.prose]):
+        layout.prose = []
     for index, heading in zip(rows.columns.tolist(), rows.headings):
         column = Column(grid, meanings, role, rows.header, rows.body, index, heading)
         is_ours = role == "current" and heading.lower() in ("worker", "task")

@@ -53,12 +53,16 @@ class Rows:
         self.columns = np.flatnonzero(self.filled[rows[start:end]].any(axis=0))
         self.skipped = [f"the title in row {row + 1}" for row in rows[:start]]
         self.skipped += [f"the note in row {row + 1}" for row in rows[end:]]
+        self.prose = [f"row {row + 1}" for row in (*rows[:start], *rows[end:])]
         self.header, self.body = int(rows[start]), rows[start + 1 : end]
         self.headings = self.line(self.header)
         while len(self.body) > 1 and not grid.is_frame and self.is_band():
             self.skipped.append(f"the band of headings in row {self.header + 1}")
             self.header, self.body = int(self.body[0]), self.body[1:]
             self.headings = [low or top for top, low in zip(self.headings, self.line(self.header))]
+        again = (grid.texts[self.body] == grid.texts[self.header]).all(axis=1)
+        self.skipped += [f"the header again in row {row + 1}" for row in self.body[again]]
+        self.body = self.body[~again]
 
     def line(self, row: int) -> list[str]:
         """A row's texts, in the table's columns."""
