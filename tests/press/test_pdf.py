@@ -150,8 +150,8 @@ def test_the_figure_is_there_with_its_alt_text(root):
 
 def test_our_figures_are_numbered_by_chapter_and_the_papers_keep_their_numbers(pages):
     whole = " ".join(pages.values())
-    numbers = re.findall(r"Figure ([\d.]+)\. (?:One of|Another)", whole)
-    assert numbers == ["1.1", "3", "1.2"]
+    assert re.search(r"Figure 1\.1\. One of our own.*Figure 1\.3\. Another of ours", whole)
+    assert "Figure 1.2 (the paper's Figure 3). One of the paper's." in whole
 
 
 def test_an_explanation_that_does_not_describe_the_run_says_so(pages):

@@ -1,4 +1,4 @@
-"""Numbers for the chapters and for our own figures, such as Figure 4.2."""
+"""Numbers for the chapters and their figures, such as Figure 4.2."""
 
 import re
 from itertools import count
@@ -29,7 +29,7 @@ def titled(markdown: str, number: str) -> str:
 
 
 def number_notebook(notebook: NotebookNode, number: str) -> None:
-    """Number a chapter's title, and each figure that does not have the paper's number."""
+    """Number a chapter's title, and its figures. One that has the paper's number keeps that too."""
     for cell in notebook.cells:
         if cell.cell_type == "markdown" and re.search("^# ", cell.source, re.MULTILINE):
             cell.source = titled(cell.source, number)
@@ -37,5 +37,11 @@ def number_notebook(notebook: NotebookNode, number: str) -> None:
     places = count(1)
     for cell in notebook.cells:
         for record in map(record_of, cell.get("outputs", [])):
-            if record.get("kind") == "figure" and not re.match(r"Figure \d", record["caption"]):
-                record["caption"] = f"Figure {number}.{next(places)}. {record['caption']}"
+            if record.get("kind") == "figure":
+                ours, caption = f"Figure {number}.{next(places)}", record["caption"]
+                if re.match(r"Figure \d", caption):
+                    record["caption"] = re.sub(
+                        r"Figure \d+", rf"{ours} (the paper's \g<0>)", caption, count=1
+                    )
+                else:
+                    record["caption"] = f"{ours}. {caption}"
