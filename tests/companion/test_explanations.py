@@ -4,6 +4,7 @@ import pandas as pd
 import pytest
 from nbformat import v4
 
+import pitter
 from pitter import metrics
 from pitter.companion import show
 from pitter.companion.study import Study
@@ -99,3 +100,10 @@ def test_a_mean_that_is_zero_but_for_rounding_has_no_percentages():
     assert metrics.mean(runs).CCMM[0] > 0
     assert metrics.cv(runs).loc[0].isna().tolist() == [True, False]
     assert metrics.tpi(metrics.mean(runs)).isna().all(axis=None)
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_user_who_sets_the_late_clock_is_told_on_the_page_and_not_by_a_raw_warning():
+    study = Study(switches={"late_clock": True}, jobs=1)
+    study.run(study.fair(3), ["PITTER", pitter.Method("mine", "stay")], 2)
+    assert "not fair" in study._repr_html_() and not Study().cautions

@@ -5,6 +5,10 @@ import numpy as np
 from pitter.scenario import CHANGE_CURVE, Scenario
 
 SWAMPS = 10  # a goal whose values vary this many times as much leaves the other almost no say
+LATE = (
+    "With late_clock, PITTER, NSGA-II and the methods of a methods_file meet each step's "
+    "resistance one step after the others, so comparisons between the two groups are not fair."
+)
 
 
 def about_the_dash(scenario: Scenario) -> list[str]:

@@ -201,7 +201,8 @@ class Study:
     @property
     def cautions(self) -> list[str]:
         """What may surprise the user in these settings."""
-        return cautions.about_the_dash(self.small) + cautions.about_the_units(self.small)
+        found = cautions.about_the_dash(self.small) + cautions.about_the_units(self.small)
+        return found + ([cautions.LATE] if self.switches.get("late_clock") else [])
 
     def compares(self, *sizes: str) -> bool:
         """Whether the model is the paper's, at the sizes named, so that its numbers apply."""
@@ -225,8 +226,9 @@ class Study:
     ) -> list[pd.DataFrame]:
         """:meth:`run` for many scenarios of one length, in one parallel pass."""
         records, count = resolve(methods), repetitions or self.study_repetitions
-        for scenario in scenarios:
-            warn_of_clocks(scenario, records, known=self.methods)
+        if not self.switches.get("late_clock"):  # if the user set it, `cautions` has said so
+            for scenario in scenarios:
+                warn_of_clocks(scenario, records, known=self.methods)
         with own_methods.faults_as_bad_input():
             results = cache.sweep(
                 scenarios, records, count, self.seed, solver or self.solver, self.jobs
