@@ -1,5 +1,6 @@
 """The league table, and the upper bound that its chapter builds."""
 
+import ast
 from itertools import permutations, product
 
 import numpy as np
@@ -46,8 +47,10 @@ def test_the_bound_equals_brute_force(shape, fee):
     cells, _ = find("11.2")
     names = set_up(cells)
     for cell in cells:
-        if cell.source.startswith(("def limits", "def best_plan")):
-            exec(cell.source, names)
+        if "def best_plan" in cell.source:
+            for node in ast.parse(cell.source).body:
+                if isinstance(node, ast.FunctionDef):
+                    exec(ast.unparse(node), names)
     workers, tasks = shape
     seats = [*range(tasks), *[-1] * (workers - tasks)]
     allocations = list(permutations(seats, workers))

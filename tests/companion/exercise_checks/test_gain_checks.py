@@ -53,7 +53,7 @@ def test_the_written_solutions_say_what_their_runs_print():
         for cell in solutions
         if cell.cell_type == "code"
     )
-    assert halved[1] / halved[0] == pytest.approx(0.5, abs=0.001)
-    assert 0.5 < halved[3] / halved[2] < 0.55
+    assert 0.5 < halved[1] / halved[0] < 0.55  # if training lowers resistance
+    assert halved[3] / halved[2] == pytest.approx(0.5, abs=0.001)
     with_training, moving_alone = offer
     assert 0 < with_training < moving_alone

@@ -28,9 +28,9 @@ def simulated_lift(decay, lowers):
 
 
 @pytest.mark.parametrize("lowers", [False, True])
-@pytest.mark.parametrize("decay", [0, 0.2, 0.555, 1])
+@pytest.mark.parametrize("decay", [0, 0.2005, 0.5555, 1])  # between the steps that it tries
 def test_the_lift_leads_back_to_the_decay_that_made_it(decay, lowers):
-    found = defined("decay_for")(simulated_lift(decay, lowers), lowers)
+    found = defined("decay_for", cases={})(simulated_lift(decay, lowers), lowers)
     assert found == pytest.approx(decay, abs=1e-3)
 
 
