@@ -97,10 +97,12 @@ def sweep(
     progress: bool | None = None,
     cluster: str | None = None,
     on_progress: Callable[[int, int], None] | None = None,
+    first: int = 0,
 ) -> Matrix:
     """Results by scenario, repetition, method and t: all that is `RECORDED`.
 
     `on_progress` is told how many repetitions are done, and of how many, after each batch.
+    The repetitions before `first` are left out.
     """
     from tqdm import tqdm
 
@@ -108,9 +110,9 @@ def sweep(
     if progress is None:
         watched = sys.stderr.isatty() or "ipykernel" in sys.modules
         progress = watched and os.environ.get("PITTER_PROGRESS") != "0"
-    count = repetitions * len(scenarios)
+    count = (repetitions - first) * len(scenarios)
     size = 1 if solver == "pymoo" else min(LARGEST_BATCH, math.ceil(count / 100))
-    parts = [range(first, min(first + size, repetitions)) for first in range(0, repetitions, size)]
+    parts = [range(i, min(i + size, repetitions)) for i in range(first, repetitions, size)]
     cluster = cluster or os.environ.get("PITTER_CLUSTER")
     stamp = method_stamp() if cluster else None
     # Each task carries its own inputs: those that Dask scatters are lost when a worker dies.
@@ -135,4 +137,4 @@ def sweep(
             done += len(batch)
             if on_progress:
                 on_progress(done, count)
-    return np.concatenate(batches).reshape(len(scenarios), repetitions, *batches[0].shape[1:])
+    return np.concatenate(batches).reshape(len(scenarios), -1, *batches[0].shape[1:])

@@ -32,6 +32,16 @@ def test_shared_work_is_done_once(computed):
     assert cached.equals(pitter.simulate(STUDY.small, ["CCMM", "PITTER"], 3, jobs=1))
 
 
+def test_a_longer_run_only_adds_to_a_shorter_one(computed, monkeypatch):
+    STUDY.run(STUDY.small, ["PITTER"], 2), STUDY.run(STUDY.small, ["CCMM"], 3)
+    whole, simulated = pitter.simulate(STUDY.small, ["CCMM", "PITTER"], 5, jobs=1), []
+    run = batches.change.run
+    monkeypatch.setattr(batches.change, "run", lambda *a: simulated.append(a[-1]) or run(*a))
+    for _ in range(2):
+        assert STUDY.run(STUDY.small, ["CCMM", "PITTER"], 5).equals(whole)
+    assert simulated == [2, 3, 4]
+
+
 def test_chapters_that_run_side_by_side_share_too(computed):
     with ThreadPoolExecutor(2) as pool:
         one, other = pool.map(STUDY.run, [STUDY.small] * 2)

@@ -90,14 +90,13 @@ def entry(scenarios: Sequence[Scenario], method: Method, seed: int, solver: str)
     return folder() / f"{key}.npz"
 
 
-def load(path: Path | None, repetitions: int) -> Matrix | None:
-    """The first repetitions of an entry, unless it is missing, too short or damaged."""
+def load(path: Path | None) -> Matrix | None:
+    """An entry's results, unless it is missing or damaged."""
     # The archive's checksums catch damage, and the ways in which that surfaces are many.
     with suppress(Exception), open(path or "", "rb") as file:
         results = np.load(file)[Path(file.name).stem]
-        if results.shape[1] >= repetitions:
-            mark_used(Path(file.name))
-            return results[:, :repetitions]
+        mark_used(Path(file.name))
+        return results
     return None
 
 
@@ -121,19 +120,30 @@ def sweep(
     solver: str,
     jobs: int | None,
 ) -> Matrix:
-    """:func:`pitter.batches.sweep`, computing only the methods that are not on disk."""
+    """:func:`pitter.batches.sweep`, computing only the methods and repetitions not on disk."""
     paths = {method.name: entry(scenarios, method, seed, solver) for method in methods}
     with ExitStack() as locks:  # a chapter that runs beside ours waits, then finds the result
         for lock in sorted(set(filter(None, paths.values()))):
             with suppress(OSError):
                 locks.enter_context(FileLock(lock.with_suffix(".lock")))
-        found = {n: got for n in paths if (got := load(paths[n], repetitions)) is not None}
-        if missing := [method for method in methods if method.name not in found]:
-            results = batches.sweep(
-                scenarios, missing, repetitions, seed, solver, jobs, on_progress=tell_build
+        found = {name: got for name in paths if (got := load(paths[name])) is not None}
+        done = {name: found[name].shape[1] if name in found else 0 for name in paths}
+        if missing := [method for method in methods if done[method.name] < repetitions]:
+            # A short run is the beginning of a longer one, so only the rest is simulated.
+            first = min(done[method.name] for method in missing)
+            rest = batches.sweep(
+                scenarios,
+                missing,
+                repetitions,
+                seed,
+                solver,
+                jobs,
+                on_progress=tell_build,
+                first=first,
             )
             for i, method in enumerate(missing):
-                found[method.name] = results[:, :, i]
+                beginning = [found[method.name][:, :first]] if first else []
+                found[method.name] = np.concatenate([*beginning, rest[:, :, i]], axis=1)
                 if path := paths[method.name]:
                     store(path, found[method.name])
-    return np.stack([found[method.name] for method in methods], axis=2)
+    return np.stack([found[method.name][:, :repetitions] for method in methods], axis=2)
