@@ -20,7 +20,7 @@ from pitter.scenario import Scenario
 
 RECORDED = ("performance", "cost", "moves", "gap", "training")  # of each step
 LARGEST_BATCH = 10  # repetitions; larger batches would leave cores idle near the end
-WORTH_WORKERS = 3.0  # seconds of work; starting the processes takes about as long
+STARTING = 4.0  # seconds that a new process takes to load the libraries and the solvers
 
 
 def check_run(repetitions: int, seed: int, solver: str, jobs: int | None = None) -> None:
@@ -71,7 +71,7 @@ def sharing() -> dict[str, object]:
 
 def computed(tasks: Sequence[Parcel], jobs: int | None) -> Iterator[Matrix | None]:
     """Each task's result, in order. Left to choose the `jobs`, it does a short run by itself."""
-    from joblib import Parallel, delayed
+    from joblib import Parallel, cpu_count, delayed
 
     done = 0
     while jobs is None and done < len(tasks):
@@ -80,7 +80,7 @@ def computed(tasks: Sequence[Parcel], jobs: int | None) -> Iterator[Matrix | Non
         done += 1
         left = (time.process_time() - began) * (len(tasks) - done)
         yield result
-        if done > 1 and left > WORTH_WORKERS:  # the first task also loads the solver
+        if done > 1 and left > STARTING + left / cpu_count():  # the first also loads the solver
             break
     if done < len(tasks):
         parallel = Parallel(jobs or -1, return_as="generator", **sharing())
