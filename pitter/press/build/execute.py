@@ -104,8 +104,10 @@ def take_turns(runs: Iterator[Run], variables: Mapping[str, str], kernels: list[
 
 def execute_all(chapters: Sequence[Chapter], variables: Mapping[str, str], at_once: int) -> None:
     """Run the chapters. A failure or an interrupt stops them all, and their workers."""
-    # A user's come first, so that each of them gets a new kernel.
-    runs = [Run(chapter) for chapter in sorted(chapters, key=lambda chapter: chapter.known)]
+    # A user's come first, so that each of them gets a new kernel. Ours go from the back, where
+    # the long ones are: begun last, one of those would leave the other cores idle.
+    runs = [Run(chapter) for chapter in chapters if not chapter.known]
+    runs += [Run(chapter) for chapter in reversed(chapters) if chapter.known]
     waiting, unfinished = iter(runs), list(runs)
     kernels: list[Kernel] = []
     threads = []  # they only wait for their kernels
