@@ -185,6 +185,7 @@ def test_it_says_when_a_change_ends_a_game_and_only_then(visit):
     expect(page.locator(".ended")).to_be_empty()
 
 
+@pytest.mark.slow
 def test_ghosts_stay_where_the_curves_were_on_an_axis_that_holds_still(visit):
     page = visit(explorer.live(TINY))
     usual, first = finished(page), places(page, "line")
@@ -207,6 +208,7 @@ def test_ghosts_stay_where_the_curves_were_on_an_axis_that_holds_still(visit):
     assert finished(page) == usual and not places(page, "ghost")
 
 
+@pytest.mark.slow
 def test_each_question_starts_from_the_usual_settings_and_says_what_to_notice(visit):
     page = visit(with_questions(TINY), "?move_cost=7")
     for question in live_view.questions(TINY):

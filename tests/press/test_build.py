@@ -57,6 +57,7 @@ def test_a_folder_that_is_not_ours_is_left_alone(tmp_path, command):
     assert snapshot(tmp_path) == before
 
 
+@pytest.mark.slow
 def test_a_failed_page_is_named_and_the_last_book_is_kept(tiny_book, command):
     root = tiny_book("print('seed is', seed)")
     done = command("build", "-p", "seed", "7", cwd=root)
@@ -178,6 +179,7 @@ def test_a_closed_pipe_is_no_error():
     assert (done.returncode, done.stderr) == (141, b"")
 
 
+@pytest.mark.slow
 def test_the_address_turns_on_binder_and_colab(tiny_book, command):
     root, address = tiny_book(), "https://github.com/owner/name"
     config = root / "_config.yml"
@@ -203,6 +205,7 @@ def test_a_build_on_a_cluster(tiny_book, build):
     assert f"{total} in all" in (root / "_build/book/only.txt").read_text("utf-8")
 
 
+@pytest.mark.slow
 def test_plain_papermill(tmp_path):
     notebook = sources.shipped() / "notebooks/starting-point.ipynb"
     line = [sys.executable, "-m", "papermill", notebook, "out.ipynb", "-p"]
@@ -212,6 +215,7 @@ def test_plain_papermill(tmp_path):
     assert done.returncode and b"Did you mean 'workers'" in done.stderr
 
 
+@pytest.mark.slow
 def test_matplotlib_does_not_tell_a_page_of_its_folders(tiny_book, command, tmp_path):
     (tmp_path / "a file").touch()
     root = tiny_book("import matplotlib.font_manager")

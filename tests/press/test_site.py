@@ -27,7 +27,7 @@ CUT_OFF = """boxes => boxes
 
 
 # One page of each kind is enough for the short tests.
-KINDS = ["notebooks/index", "notebooks/choosing", "notebooks/ten-workers", "book/files"]
+KINDS = ["notebooks/index", "notebooks/ten-workers", "book/files"]
 EACH = [pytest.param(name, marks=[] if name in KINDS else pytest.mark.slow) for name in PAGES]
 
 
@@ -106,6 +106,7 @@ def test_the_scorecard_downloads(page):
     assert (card.verdict == "differs").sum() == page.locator("td strong").count() > 0
 
 
+@pytest.mark.slow
 def test_plain_jupyter_book_renders_the_stored_outputs(tmp_path):
     copies.new(tmp_path)
     program = "from jupyter_book.cli.main import main; main()"

@@ -102,6 +102,7 @@ def test_another_chapters_failure(simulating, tiny_book, tmp_path):
     assert not list((tmp_path / "temporary").iterdir())
 
 
+@pytest.mark.slow
 def test_a_kernel_that_dies(simulating, tmp_path):
     with simulating() as build:
         (kernel,) = (child for child in build.children() if child.children())
@@ -110,6 +111,7 @@ def test_a_kernel_that_dies(simulating, tmp_path):
     assert not list((tmp_path / "temporary").iterdir())
 
 
+@pytest.mark.slow
 def test_a_killed_builds_folder_is_cleared_by_the_next(simulating, tmp_path):
     temporary = tmp_path / "temporary"
     with simulating() as build:

@@ -29,6 +29,7 @@ if "-c" in sys.orig_argv and "jupyter_book" in str(sys.orig_argv):
 """
 
 
+@pytest.mark.slow
 def test_temp_on_another_drive_and_outside_the_code_page(tiny_book, command, tmp_path):
     temporary = tmp_path / "Łukasz"
     temporary.mkdir()

@@ -88,6 +88,7 @@ INSTANCES += [f"Pedersen08_AP_d{n}_c0-1000_non_00" for n in (5, 10, 20, 50, 100)
 
 @pytest.mark.skipif("PITTER_FRONTS" not in os.environ, reason="PITTER_FRONTS names no folder")
 @pytest.mark.parametrize("name", INSTANCES)
+@pytest.mark.slow
 def test_published_fronts(name):
     performance, cost, truth = published_front(name)
     front, best = pitter.pareto_front(performance, cost), pitter.solve(performance, cost)
