@@ -4,7 +4,8 @@
     python tests/benchmarks/book.py quick tests     # some parts; the others' rows stay
 
 Each version is a fresh copy that its own run.py sets up, with nothing in the installers' caches.
-Cold means that no solver is compiled and no result is cached.
+Cold means that no solver is compiled and no result is cached. The first build after set-up is
+cold too, and where uv has installed the libraries it also compiles their bytecode.
 """
 
 import argparse
@@ -24,7 +25,7 @@ from common import ROOT, report
 
 # Each part's rows, with the arguments of run.py. Set-up comes first, since the rest need it.
 PARTS = {
-    "set-up": {"Set-up": ["--help"]},
+    "set-up": {"Set-up": ["--help"], "quick, first after set-up": ["--profile", "quick"]},
     "quick": {
         "quick, cold": ["--profile", "quick"],
         "quick, unchanged": ["--profile", "quick"],
