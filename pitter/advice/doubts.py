@@ -11,6 +11,7 @@ from pitter.checks import Matrix, Tasks
 from pitter.files import headings
 from pitter.files.names import ignoring, some, typed
 from pitter.files.numbers import FORBIDDEN, is_number, measure
+from pitter.files.table import MATRIX
 from pitter.solvers.problem import on_task, squared, total
 from pitter.solvers.settings import Settings
 from pitter.step import Step
@@ -91,7 +92,7 @@ def warn_of_assumptions(period: Period) -> None:
     if not period.lower_is_better:
         assumed.append("higher numbers are better; if not, say so (--lower-is-better)")
     side = layout.keys[0]
-    is_open = table.form == "a matrix" and not side.kind and "worker" not in layout.said
+    is_open = table.form == MATRIX and not side.kind and "worker" not in layout.said
     if is_open and list(table.places.index) == side.texts:
         assumed.append("the rows are the workers; if not, say so (--tasks-are-rows)")
     if layout.prose and assumed:

@@ -20,9 +20,9 @@ from pitter.files.table import SKIPPED, Table, skipped_lines
 class Sources(NamedTuple):
     """Where each table comes from."""
 
-    performance: Source | np.ndarray
-    cost: Source | np.ndarray | None
-    resistance: Source | np.ndarray | None
+    performance: Source
+    cost: Source | None
+    resistance: Source | None
     current: Source | None
 
 

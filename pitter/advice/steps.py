@@ -5,8 +5,6 @@ import logging
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-import numpy as np
-
 from pitter import parameters
 from pitter.advice import doubts
 from pitter.advice.choice import choose
@@ -28,9 +26,9 @@ log = logging.getLogger("pitter.advice")  # the command shows the summary throug
 
 
 def assign(
-    performance: Source | np.ndarray,
-    cost: Source | np.ndarray | None = None,
-    resistance: Source | np.ndarray | None = None,
+    performance: Source,
+    cost: Source | None = None,
+    resistance: Source | None = None,
     current: Source | None = None,
     *,
     solver: str = "exact",

@@ -12,8 +12,8 @@ from pitter.files import doubts, headings
 from pitter.files.dialect import Dialect
 from pitter.files.formats import Source
 from pitter.files.formats.grid import fault
-from pitter.files.layout import Layout, open_layout
-from pitter.files.layout.columns import Column, ask, best
+from pitter.files.layout.answers import open_layout
+from pitter.files.layout.record import Column, Layout, best
 from pitter.files.names import folded, ignoring, look_up, matched, require_same, suggestion, typed
 from pitter.files.numbers import Meanings, read_numbers
 from pitter.files.reading import warn
@@ -38,13 +38,15 @@ def read_current(
     """The current allocation in the order of `performance`. Several may hold a `shared` task."""
     if isinstance(source, pd.Series):
         source = source.rename("task").rename_axis("worker")
-    layout, like = open_layout(source, "current", dialect, performance.layout), performance.places
+    like = performance.places
+    known = set(map(folded, [*like.index, *like.columns]))
+    layout = open_layout(source, "current", dialect, known, performance.layout)
     # In our own CSV files an apostrophe keeps a name from being run as a formula.
     names = {guarded(name): name for name in [*like.index, *like.columns, *dialect.ignore]}
     if layout.grid.separator:
         layout.grid.texts = np.frompyfunc(names.get, 2, 1)(layout.grid.texts, layout.grid.texts)
         for column in layout.columns:
-            column.look_at(layout.rows)
+            column.forget()
     layout.worker = layout.worker or column_of(layout, "worker", like.index)
     layout.task = layout.task or column_of(layout, "task", like.columns)
     layout.drop_named_rows([layout.worker])
@@ -53,12 +55,12 @@ def read_current(
         message = "the first row looks like data. Add 'worker,task' above it."
         raise who.error(message)
 
-    workers = names_in(layout, who, once=True)
+    workers = names_in(who, once=True)
     spelling = matched(workers, like.index)
     workers = [spelling.get(name, name) for name in workers]
     fix = "Give a newcomer a row with no task, and delete the row of someone who left."
     training = training_so_far(layout, training_column(layout), dialect.decimal)
-    warn([*doubts.guessed_encoding(layout), *doubts.about_sheet(layout, set())])
+    warn([*doubts.guessed_encoding(layout), *doubts.about_sheet(layout)])
     require_same(workers, like.index, "worker", layout.grid.name, fix)
     held = held_tasks(layout, what, like.columns, shared)
     order = pd.Index(workers).get_indexer(like.index)
@@ -80,7 +82,7 @@ def column_of(layout: Layout, what: str, wanted: pd.Index) -> Column:
     if not found or not any(claim(found[0])[:-1]):
         raise InputError(f"{layout.grid.name}: the columns 'worker' and 'task' are needed.")
     if len(found) > 1:
-        raise ask(f"more than one column could be the {what}.", [{what: c} for c in found])
+        raise layout.ask(f"more than one column could be the {what}.", [{what: c} for c in found])
     return found[0]
 
 

@@ -11,8 +11,7 @@ import numpy as np
 
 from pitter.checks import Matrix
 from pitter.files import headings
-from pitter.files.layout import Layout
-from pitter.files.layout.columns import MOMENT, Column
+from pitter.files.layout.record import MOMENT, Column, Layout
 from pitter.files.names import folded, ignoring, some, typed
 from pitter.files.numbers import is_number, readings
 from pitter.files.strays import stray_lines
@@ -38,12 +37,12 @@ def about_pair(tables: list[Table], allowed: np.ndarray) -> Iterator[str]:
         yield from stand_ins(table, allowed)
 
 
-def about_sheet(layout: Layout, known: set[str]) -> Iterator[str]:
+def about_sheet(layout: Layout) -> Iterator[str]:
     """Every doubt about how one sheet was read."""
     grid = layout.grid
     yield from (f"{grid.short_name}: {caution}" for caution in grid.cautions)
     yield from hidden(layout)
-    if not any(folded(column.heading) in known for column in layout.values):
+    if not any(folded(column.heading) in layout.known for column in layout.values):
         for column, what in layout.unread.items():
             if may_be_values(layout, column, what):
                 fix = "give it numbers or --means, right of the names"
@@ -62,7 +61,7 @@ def may_be_values(layout: Layout, column: Column, what: str) -> bool:
         return False
     if what != "text":
         return what == "leading" and not (column.is_whole and column.repeats == 1)
-    values, meanings = layout.values, column.meanings
+    values, meanings = layout.values, layout.meanings
     if values[0].index < column.index < values[-1].index:
         return True
     if all(map(MEASURE.fullmatch, column.sample)):

@@ -12,9 +12,12 @@ from pitter.files import doubts
 from pitter.files.dialect import Dialect
 from pitter.files.formats import Source, frames
 from pitter.files.headings import kind
-from pitter.files.layout import find_layout, open_layout
+from pitter.files.layout.answers import open_layout
+from pitter.files.layout.keys import find_names
+from pitter.files.layout.record import Layout
+from pitter.files.layout.values import find_values
 from pitter.files.names import folded, matched, require_same, some
-from pitter.files.table import Table, make_table
+from pitter.files.table import LONG, MATRIX, Table, make_table
 
 
 @dataclass(frozen=True)
@@ -52,32 +55,30 @@ class Pair:
 
 
 def load(
-    source: Source | np.ndarray,
-    role: str,
-    dialect: Dialect,
-    like: pd.DataFrame | None = None,
-    first: Table | None = None,
+    source: Source, role: str, dialect: Dialect, like: pd.DataFrame | None, first: Layout | None
 ) -> Table:
-    """One table. Given `like`, it takes those names and that order, which may be `first`'s."""
+    """One table. Given `like`, it takes those names and that order; `first` is their layout."""
     if isinstance(source, np.ndarray):
         source = frames.labelled(source, f"The {role} array", like)
     known = set() if like is None else set(map(folded, [*like.index, *like.columns]))
-    layout = open_layout(source, role, dialect, first.layout if first else None)
+    layout = open_layout(source, role, dialect, known, first)
     try:
-        find_layout(layout, known, dialect.tasks_are_rows)
+        find_names(layout, dialect.tasks_are_rows)
+        find_values(layout)
     finally:  # a wrong guess may be the cause of a refusal
         warn(doubts.guessed_encoding(layout))
-    table = make_table(layout, dialect, known)
-    warn(doubts.about_sheet(layout, known))
+    table = make_table(layout, dialect)
+    warn(doubts.about_sheet(layout))
     if like is not None:
-        align(table, like, first.corner if first else like.attrs.get("corner", ""), dialect)
-    elif table.form == "a matrix" and (dialect.tasks_are_rows or layout.task):
+        align(table, like, dialect)
+    elif table.form == MATRIX and (dialect.tasks_are_rows or layout.task):
         table.places = table.places.T
     elif kind(table.corner) == "task" and "worker" not in layout.said:
         raise layout.keys[0].error(
             "this heading suggests that the rows are tasks. Say that they are (--tasks-are-rows), "
             f"or that they are workers ({layout.keys[0].option('worker')}).",
         )
+    table.places.attrs["corner"] = table.corner  # by which a later table may be turned
     return table
 
 
@@ -92,7 +93,7 @@ def fit(found: pd.Index, wanted: pd.Index) -> float:
     return len(matched(found, wanted)) + len(set(found) & set(wanted)) / 2
 
 
-def is_turned(table: Table, like: pd.DataFrame, corner: str, dialect: Dialect) -> bool:
+def is_turned(table: Table, like: pd.DataFrame, dialect: Dialect) -> bool:
     """Whether a later table has the tasks down its side. Names decide, and else its heading."""
     side, top = table.places.axes
     heading, is_list = kind(table.corner), table.layout.is_list
@@ -105,12 +106,13 @@ def is_turned(table: Table, like: pd.DataFrame, corner: str, dialect: Dialect) -
         return not table.layout.worker
     if is_list:
         return heading == "task" and not dialect.tasks_are_rows
-    return heading == "task" if heading and heading != kind(corner) else dialect.tasks_are_rows
+    is_telling = heading and heading != kind(like.attrs.get("corner", ""))
+    return heading == "task" if is_telling else dialect.tasks_are_rows
 
 
-def align(table: Table, like: pd.DataFrame, corner: str, dialect: Dialect) -> None:
+def align(table: Table, like: pd.DataFrame, dialect: Dialect) -> None:
     """Give a table the names and the order of the performance table."""
-    places, layout, turned = table.places, table.layout, is_turned(table, like, corner, dialect)
+    places, layout, turned = table.places, table.layout, is_turned(table, like, dialect)
     if layout.is_list:
         listed, as_workers = some(places.index, 6), fit(places.index, like.index)
         if not as_workers and not fit(places.index, like.columns):
@@ -132,18 +134,16 @@ def align(table: Table, like: pd.DataFrame, corner: str, dialect: Dialect) -> No
 
     fix = "Give every table the same names, spelled alike."
     for what, found, wanted in zip(("worker", "task"), places.axes, like.axes):
-        if table.form == "a row for each pair" and set(found) <= set(wanted):
+        if table.form == LONG and set(found) <= set(wanted):
             continue  # the rest are pairs that are not listed
         require_same(found, wanted, what, layout.grid.name, fix)
     table.places = places.reindex(index=like.index, columns=like.columns, fill_value=-1)
 
 
-def load_pair(
-    performance: Source | np.ndarray, cost: Source | np.ndarray | None, dialect: Dialect
-) -> Pair:
+def load_pair(performance: Source, cost: Source | None, dialect: Dialect) -> Pair:
     """Performance and cost, aligned, with a warning for each doubt about them."""
-    first = load(performance, "performance", dialect)
-    second = None if cost is None else load(cost, "cost", dialect, first.places, first)
+    first = load(performance, "performance", dialect, None, None)
+    second = None if cost is None else load(cost, "cost", dialect, first.places, first.layout)
     allowed = ~np.any([np.isinf(table.values) for table in (first, second) if table], axis=0)
     pair = Pair(first, second, allowed)
     for table in pair.tables:
@@ -152,13 +152,12 @@ def load_pair(
     return pair
 
 
-def load_resistance(source: Source | np.ndarray, pair: Pair, dialect: Dialect) -> Table:
+def load_resistance(source: Source, pair: Pair, dialect: Dialect) -> Table:
     """The resistance of every allowed pair."""
-    table = load(source, "resistance", dialect, pair.performance.places, pair.performance)
-    missing = np.argwhere(~np.isfinite(table.values.to_numpy()) & pair.allowed)
-    if len(missing):
+    table = load(source, "resistance", dialect, pair.performance.places, pair.performance.layout)
+    for missing in np.argwhere(~np.isfinite(table.values.to_numpy()) & pair.allowed)[:1]:
         raise InputError(
-            f"{table.layout.grid.name} has no number for {table.pair(*missing[0])}. Enter 0 for no "
+            f"{table.layout.grid.name} has no number for {table.pair(*missing)}. Enter 0 for no "
             "resistance. To forbid the pair, mark it in the performance or the cost table."
         )
     warn(doubts.wrong_role(table))
@@ -181,11 +180,10 @@ def read_table(
     like : pandas.DataFrame, optional
         A table whose names and order the result takes. Where it is infinite, a blank gives NaN.
     """
-    table = load(source, role, dialect, like)
-    needed = np.ones(table.places.shape, bool) if like is None else np.isfinite(like.to_numpy())
-    table.require_filled(needed)
+    table = load(source, role, dialect, like, None)
+    table.require_filled(True if like is None else np.isfinite(like.to_numpy()))
     values = table.values
-    values.attrs["corner"] = table.corner
+    values.attrs = table.places.attrs
     return values
 
 
@@ -197,9 +195,6 @@ def read_pair(
     Without a cost table, every other cost is 0.
     """
     pair = load_pair(performance, cost, dialect)
-    found = set().union(*(table.layout.ignored for table in pair.tables))
-    for name in dialect.ignore:
-        if name not in found:
-            message = f"Neither table has a row or a column {name!r} to ignore."
-            warnings.warn(message, stacklevel=2)
+    lost = [n for n in dialect.ignore if all(n not in t.layout.ignored for t in pair.tables)]
+    warn(f"Neither table has a row or a column {name!r} to ignore." for name in lost)
     return pair.frames()

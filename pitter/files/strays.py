@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pitter.checks import Matrix
+from pitter.checks import Mask, Matrix
 from pitter.files import headings
 from pitter.files.headings import says
 from pitter.files.names import folded, ignoring
 from pitter.files.numbers import readings
-from pitter.files.table import Table
+from pitter.files.table import MATRIX, Table
 
 Signs = dict[int, str]  # what is odd about a line, by its position
 
@@ -28,19 +28,19 @@ NAMED = {
 
 def stray_lines(tables: list[Table]) -> Iterator[str]:
     """A warning for each worker or task that may be neither."""
-    first, *others = full = [table for table in tables if not table.layout.is_list]
-    for what, names in ("task", first.places.columns), ("worker", first.places.index):
-        labels, turn = list(names), np.transpose if what == "task" else np.asarray
-        grids = [turn(table.values.replace([np.inf, -np.inf], np.nan).to_numpy()) for table in full]
-        signs = [(table, summaries(grid[:, :SAMPLE], labels)) for table, grid in zip(full, grids)]
-        signs += [(first, summaries(*with_unread(first, grids[0][:, :SAMPLE], labels)))]
-        signs += [(t, foreign(grid, what == "task", t is first)) for t, grid in zip(full, grids)]
-        signs += [(first, named(labels, grids[0])), (first, set_apart(first, labels))]
-        signs += [(first, blanks(first, turn(first.places.to_numpy())))]
-        signs += [(first, whole_among_others(first))] if what == "task" else []
-        signs += [(table, copied(*grids)) for table in others]
+    first, *others = [table for table in tables if not table.layout.is_list]
+    for what, turn in ("task", np.transpose), ("worker", np.asarray):
+        labels, places = list(first.places.axes[what == "task"]), turn(first.places.to_numpy())
+        scores = turn(first.values.replace([np.inf, -np.inf], np.nan).to_numpy())
+        found = [summaries(*with_unread(first, scores, labels)), summaries(scores, labels)]
+        found += [foreign(scores, what), named(labels, scores), set_apart(first, labels)]
+        signs = [(first, one) for one in [*found, in_spelling(first, places)]]
+        for table in others:
+            costs = turn(table.values.replace([np.inf, -np.inf], np.nan).to_numpy())
+            same = rare(costs == scores, np.isfinite(costs), "is the same in both tables")
+            signs += [(table, one) for one in (summaries(costs, labels), foreign(costs), same)]
         for i, name in enumerate(labels):
-            for table, sign in [(table, found[i]) for table, found in signs if i in found][:1]:
+            for table, sign in [(table, one[i]) for table, one in signs if i in one][:1]:
                 fix = f"If it is no {what}, leave it out {ignoring(name)}."
                 yield f"In {table.name}, the {what} {name!r} {sign}. {fix}"
 
@@ -61,40 +61,31 @@ def named(labels: list[str], grid: Matrix) -> Signs:
     return signs
 
 
-def copied(scores: Matrix, costs: Matrix) -> Signs:
-    """The rows that are the same in both tables, beyond coincidence."""
-    same = scores == costs
-    whole = same.all(axis=1)
-    share = (same[~whole].sum() + 1) / (same[~whole].size + 1)  # of the other cells that agree
-    found = np.flatnonzero(whole & (share ** same.shape[1] < 5 * COINCIDENCE)).tolist()
-    return dict.fromkeys(found, "is the same in both tables, as an ID or an age is")
-
-
-def whole_among_others(table: Table) -> Signs:
-    """The tasks with bare whole numbers, where the others have fractions, units or words."""
-    places = table.places.to_numpy()[:SAMPLE].T
-    texts = table.layout.grid.texts.ravel()[places]
-    given = (places >= 0) & (texts != "") & np.isfinite(table.numbers[places])
-    bare = np.frompyfunc(str.isdecimal, 1, 1)(texts).astype(bool) & given
-    odd = (bare == given).all(axis=1)
-    share = (bare[~odd].sum() + 1) / (given[~odd].sum() + 1)
+def rare(has: Mask, given: Mask, sign: str) -> Signs:
+    """The few rows whose every cell has a trait that is so rare elsewhere as to be no chance."""
+    odd = (has == given).all(axis=1) & given.any(axis=1)
+    share = (has[~odd].sum() + 1) / (given[~odd].sum() + 1)
     odd &= (2 * odd.sum() < len(odd)) & (share ** given.sum(axis=1) < 2 * COINCIDENCE)
-    return dict.fromkeys(np.flatnonzero(odd).tolist(), "has whole numbers, unlike the others")
+    return dict.fromkeys(np.flatnonzero(odd).tolist(), sign)
 
 
-def blanks(table: Table, places: np.ndarray) -> Signs:
-    """The rows of blanks. Once a blank is a number, a subheading would pass for a worker."""
-    is_blank = np.append(table.layout.grid.texts == "", True)[places].all(axis=1)
-    found = np.flatnonzero(is_blank & np.isfinite(table.numbers[-1])).tolist()
-    return dict.fromkeys(found, "has only blanks, as a heading has")
+def in_spelling(table: Table, places: np.ndarray) -> Signs:
+    """The rows of bare whole numbers among fractions, units or words, and those of blanks."""
+    places = places[:, :SAMPLE]
+    texts, counts = table.layout.grid.texts.ravel()[places], np.isfinite(table.numbers[places])
+    given = counts & (places >= 0) & (texts != "")
+    is_bare = np.frompyfunc(str.isdecimal, 1, 1)(texts).astype(bool) & given
+    blank = np.flatnonzero((counts & ~given).all(axis=1)).tolist()
+    signs = dict.fromkeys(blank, "has only blanks, as a heading has")
+    return signs | rare(is_bare, given, "has whole numbers, unlike the others")
 
 
 def set_apart(table: Table, labels: list[str]) -> Signs:
     """The lines at an end of a matrix that lie beyond a gap, or lack what the others have."""
     layout, signs = table.layout, Signs()
-    if table.form != "a matrix":
+    if table.form != MATRIX:
         return signs
-    filled, header = layout.grid.texts != "", layout.values[0].header
+    filled, header = layout.grid.texts != "", layout.header
     filled[:header] = False
     filled[:, [c.index for c in layout.unread if c.says(headings.NOTES)]] = False
     lines, across = layout.rows, np.array([c.index for c in layout.values])
@@ -116,22 +107,20 @@ def set_apart(table: Table, labels: list[str]) -> Signs:
 
 def with_unread(table: Table, grid: Matrix, labels: list[str]) -> tuple[Matrix, list[str]]:
     """The lines and the numbers beyond them. A total that is left out still tells what counts."""
-    layout, texts = table.layout, table.layout.grid.texts
-    lines = [layout.keys[0].header, *layout.rows]
-    across = [column.index for column in (layout.keys[0], *layout.values)]
+    layout, texts, grid = table.layout, table.layout.grid.texts, grid[:, :SAMPLE]
+    lines, across = [layout.header, *layout.rows], [c.index for c in layout.keys + layout.values]
     if labels != layout.keys[0].texts:
         lines, across, texts = across, lines, texts.T
-    beyond = texts[max(lines) + 1 :][: ENDS if table.form == "a matrix" else 0]
+    beyond = texts[max(lines) + 1 :][: ENDS if table.form == MATRIX else 0]
     for title, *cells in beyond[:, across[: SAMPLE + 1]]:
-        numbers = [np.fmin(*readings(text)[:2]) for text in cells]
-        if np.isfinite(numbers).all():
+        if np.isfinite(numbers := [np.fmin(*readings(text)[:2]) for text in cells]).all():
             grid, labels = np.vstack([grid, numbers]), [*labels, title]
     return grid, labels
 
 
 def summaries(grid: Matrix, labels: list[str]) -> Signs:
     """The rows at either end that follow from others, and the rows that these leave out."""
-    signs, count = Signs(), len(grid)
+    signs, count, grid = Signs(), len(grid), grid[:, :SAMPLE]
     for i in sorted({0, *range(max(count - ENDS, 0), count)}):
         spans = [(a, b) for a in range(ENDS + 1) for b in range(i, max(i - ENDS, a + 2), -1)]
         for a, b in (0, count), *spans:
@@ -166,8 +155,8 @@ def follows(row: Matrix, block: Matrix) -> str:
     return ""
 
 
-def foreign(grid: Matrix, are_tasks: bool, are_scores: bool) -> Signs:
-    """The rows whose numbers are unlike those of the others."""
+def foreign(grid: Matrix, scored: str = "") -> Signs:
+    """The rows whose numbers are unlike the others'. If they are scores, `scored` says whose."""
     filled = np.isfinite(grid)
     tops, bottoms = np.where(filled, grid, -np.inf).max(1), np.where(filled, grid, np.inf).min(1)
     broken, signs = (filled & (2 * grid != np.round(2 * grid))).any(axis=1), {}
@@ -182,13 +171,13 @@ def foreign(grid: Matrix, are_tasks: bool, are_scores: bool) -> Signs:
         if not (row % 1).any() and len(np.unique(row)) == len(row) >= 3:  # as IDs are
             odd |= (len(row) >= 6 and (np.diff(row) == 1).all()) or np.median(row) > 3 * top > 0
             odd |= row.min() > top > 0 and row.max() > 2 * top
-        if are_scores and others.sum() > 1 and others.sum() * len(row) >= 9:
+        if scored and others.sum() > 1 and others.sum() * len(row) >= 9:
             is_scale = top <= FEW_LEVELS and not broken[others].any() and usual == top
             beyond = 6 if top == 5 else 1.5 * top  # five levels are the commonest scale
             odd |= is_scale and (row.max() > beyond > 0 or broken[i])
             low = bottoms[others].min()
             is_far = max(low - row.max(), row.min() - top) > (top - low) / 2 > 0
-            odd |= are_tasks and not is_scale and (is_far or 0 < 5 * row.max() < low)
+            odd |= scored == "task" and not is_scale and (is_far or 0 < 5 * row.max() < low)
         if odd:
             signs[i] = "looks like an ID, or a number of another kind"
     return signs

@@ -2,20 +2,22 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from functools import partial
+from itertools import compress, product
 
 import numpy as np
 import pandas as pd
 
-from pitter.checks import MAX_SIZE, InputError, Mask, Matrix
+from pitter.checks import InputError, Mask, Matrix
 from pitter.files.dialect import Dialect
-from pitter.files.formats.grid import fault
+from pitter.files.formats.grid import fault, limit
 from pitter.files.headings import TOTAL, says
-from pitter.files.layout import Layout
-from pitter.files.layout.columns import Column
+from pitter.files.layout.record import Column, Layout
 from pitter.files.names import folded, ignoring, some, typed
 from pitter.files.numbers import read_numbers
 
 SKIPPED = "  Skipped:"
+MATRIX, LONG = "a matrix", "a row for each pair"
 
 
 @dataclass
@@ -51,7 +53,7 @@ class Table:
     @property
     def title(self) -> Column:
         """The column whose heading may say what the values are."""
-        return self.layout.keys[0] if self.form == "a matrix" else self.layout.values[0]
+        return self.layout.keys[0] if self.form == MATRIX else self.layout.values[0]
 
     def text(self, worker: int, task: int) -> str:
         """What a pair's cell shows; nothing, if the pair is not listed."""
@@ -67,7 +69,7 @@ class Table:
         """A pair in words."""
         return f"{self.places.index[worker]!r} on {self.places.columns[task]!r}"
 
-    def require_filled(self, needed: np.ndarray) -> None:
+    def require_filled(self, needed: Mask | bool) -> None:
         """Refuse a blank, or a pair that is not listed, where a number is needed."""
         for pair in np.argwhere(self.values.isna().to_numpy() & needed)[:1]:
             place = self.places.to_numpy()[tuple(pair)]
@@ -83,7 +85,7 @@ class Table:
         values, layout = self.values.to_numpy(), self.layout
         values = values[np.isfinite(values)]
         span = f"{brief(values.min())} to {brief(values.max())}" if values.size else "no numbers"
-        headed = self.form != "a matrix" and layout.keys
+        headed = self.form != MATRIX and layout.keys
         form = f"{self.form}, headed {self.title.title!r}" if headed else self.form
         lines = [f"{layout.role.capitalize()}: {span}, from {self.name} ({form})."]
         places = self.places.to_numpy()
@@ -91,7 +93,8 @@ class Table:
         counts = Counter(zip(layout.grid.texts.ravel()[meant], self.numbers[meant].tolist()))
         counts["", float(self.numbers[-1])] += int((places < 0).sum())
         readings = [
-            f"{repr(text) if text else 'blank'} as {meaning(number)} ({count})"
+            f"{repr(text) if text else 'blank'} as "
+            f"{'forbidden' if np.isinf(number) else format(number, 'g')} ({count})"
             for (text, number), count in counts.items()
             if count and not np.isnan(number)
         ]
@@ -103,11 +106,6 @@ class Table:
 def brief(number: float) -> str:
     """A number without a long tail of decimals."""
     return f"{round(number, 2):,.15g}" if abs(number) >= 1 else f"{number:.3g}"
-
-
-def meaning(number: float) -> str:
-    """A number, or the word for infinity."""
-    return "forbidden" if np.isinf(number) else f"{number:g}"
 
 
 def skipped_lines(layout: Layout) -> list[str]:
@@ -122,60 +120,63 @@ def leave_out(layout: Layout, place: int) -> str:
     ways = [f"{name!r} {ignoring(name)}" for name in names[:1] if name]
     if not all(names):
         ways = [f"the row {ignoring(f'row {row + 1}')}"]
-    for column in layout.values if len(layout.values) > 1 else []:
-        if column.index == index:
-            ways.append(f"{column.title!r} {ignoring(column.title)}")
+    if len(layout.values) > 1:
+        ways += [f"{c.title!r} {ignoring(c.title)}" for c in layout.values if c.index == index]
     return f" Or leave out {' or '.join(ways)}." if ways else ""
 
 
-def make_table(layout: Layout, dialect: Dialect, known: set[str]) -> Table:
+def make_table(layout: Layout, dialect: Dialect) -> Table:
     """The table as the sheet has it: its rows by its columns, or in long form workers by tasks."""
-    grid, keys, meanings = layout.grid, layout.keys, layout.values[0].meanings
-    require_size(layout, spare=1)  # for a total, which is not known until the numbers are read
-    if keys:
-        check_header(layout, known)
+    grid, keys = layout.grid, layout.keys
+    # A total may be one more, which is not known until the numbers are read.
+    limit(
+        grid.name,
+        max([len(layout.values), *(key.distinct for key in keys)]) - 1,
+        "workers or tasks",
+    )
     places = layout.rows[:, None] * grid.texts.shape[1] + [c.index for c in layout.values]
-    numbers = np.full(grid.texts.size + 1, meanings.blank)
-    replaced = np.ones(len(numbers), bool)
-    flat, is_first = places.ravel(), layout.role == "performance"
+    numbers = np.full(grid.texts.size + 1, layout.meanings.blank)
+    replaced, flat = np.ones(len(numbers), bool), places.ravel()
+    if keys:
+        check_header(layout)
     numbers[flat], replaced[flat] = read_numbers(
-        grid, flat, dialect.decimal, meanings, lambda place: leave_out(layout, place), is_first
+        grid, flat, dialect.decimal, layout.meanings, partial(leave_out, layout), not layout.known
     )
     titles = [column.heading for column in layout.values]
     if not keys:
         return Table(layout, "a list", pd.DataFrame(places.T, titles), numbers, replaced)
 
-    rows = without_totals(layout, numbers[places], keys[0].texts, known, "row")
-    columns = without_totals(layout, numbers[places[rows]].T, titles, known, "column")
-    places, layout.values = places[np.ix_(rows, columns)], np.array(layout.values)[columns].tolist()
+    rows = without_totals(layout, numbers[places], keys[0].texts, "row")
+    columns = without_totals(layout, numbers[places[rows]].T, titles, "column")
+    places, layout.values = places[np.ix_(rows, columns)], list(compress(layout.values, columns))
     layout.keep_rows(rows)
-    require_size(layout, spare=0)
-    labels = [names_in(layout, key, once=len(keys) == 1) for key in keys]
+    labels = [names_in(key, once=len(keys) == 1) for key in keys]
     if len(keys) == 2:
-        frame = from_pairs(layout, labels, places.ravel(), numbers, dialect.repeats)
-        return Table(layout, "a row for each pair", frame, numbers, replaced)
-    if layout.is_list:
-        return Table(layout, "a list", pd.DataFrame(places, labels[0]), numbers, replaced)
-    spots = [(column.header, column.index) for column in layout.values]
-    titles = checked(layout, [column.heading for column in layout.values], spots, "column", True)
-    return Table(layout, "a matrix", pd.DataFrame(places, labels[0], titles), numbers, replaced)
+        form, frame = LONG, from_pairs(layout, labels, places.ravel(), numbers, dialect.repeats)
+    elif layout.is_list:
+        form, frame = "a list", pd.DataFrame(places, labels[0])
+    else:
+        spots = [(layout.header, column.index) for column in layout.values]
+        titles = checked(layout, list(compress(titles, columns)), spots, "column", once=True)
+        form, frame = MATRIX, pd.DataFrame(places, labels[0], titles)
+    limit(grid.name, max(frame.shape), "workers or tasks")
+    return Table(layout, form, frame, numbers, replaced)
 
 
-def require_size(layout: Layout, spare: int) -> None:
-    """Refuse too many workers or tasks."""
-    if max([len(layout.values), *(key.distinct for key in layout.keys)]) > MAX_SIZE + spare:
-        limit = f"the limit of {MAX_SIZE} workers or tasks"
-        raise InputError(f"{layout.grid.name} has more than {limit}.")
-
-
-def check_header(layout: Layout, known: set[str]) -> None:
+def check_header(layout: Layout) -> None:
     """Refuse a first row that cannot be a header. If it only may not be, that is a caution."""
     corner, titles = layout.keys[0], [column.heading for column in layout.values]
-    is_value = corner.meanings.is_value
+    is_value = layout.meanings.is_value
     if corner.kind or not corner.heading or {is_value(t) for t in titles if t} != {True}:
         return
-    is_name = is_value(corner.heading) or folded(corner.heading) in known
-    if not is_name and (known >= set(map(folded, titles)) or are_task_numbers(layout.values)):
+    is_name = is_value(corner.heading) or folded(corner.heading) in layout.known
+    # Numbered tasks rise, and are unlike the values below them.
+    numbers = sorted({int(title) for title in titles if title.isdecimal()})
+    sizes = [int(text) for column in layout.values for text in column.sample if text.isdecimal()]
+    are_tasks = len(titles) > 1 and numbers == [int(t) if t.isdecimal() else t for t in titles]
+    if are_tasks and sizes:
+        are_tasks = numbers[0] < min(sizes) / 2 or numbers[-1] > 2 * max(sizes)
+    if not is_name and (are_tasks or layout.known >= set(map(folded, titles))):
         return
     doubt = f"the first row ({some([corner.heading, *titles], 6)}) looks like data. Add a header"
     if is_name or corner.heading in corner.texts or len(set(titles) - {""}) < len(titles):
@@ -184,18 +185,7 @@ def check_header(layout: Layout, known: set[str]) -> None:
     layout.grid.cautions.append(f"{doubt}, or {corner.heading!r} is left out of the advice. {fix}")
 
 
-def are_task_numbers(columns: list[Column]) -> bool:
-    """Whether the headings are rising whole numbers, and unlike the values below them."""
-    numbers = [int(column.heading) for column in columns if column.heading.isdecimal()]
-    sizes = [int(text) for column in columns for text in column.sample if text.isdecimal()]
-    if len(numbers) < max(len(columns), 2) or numbers != sorted(set(numbers)):
-        return False
-    return not sizes or numbers[0] < min(sizes) / 2 or numbers[-1] > 2 * max(sizes)
-
-
-def without_totals(
-    layout: Layout, lines: Matrix, names: list[str], known: set[str], what: str
-) -> Mask:
+def without_totals(layout: Layout, lines: Matrix, names: list[str], what: str) -> Mask:
     """False for each line that is the sum of those before it, or if it is first, of those after.
 
     One that is not named as a total must lie at an end, and match too often for chance.
@@ -204,7 +194,7 @@ def without_totals(
     for i in sorted({0, *range(max(count - 3, 0), count)}):
         line, rest = lines[i], lines[:i][wanted[:i]] if i else lines[1:]
         given, rest = np.isfinite(line), np.where(np.isfinite(rest), rest, 0)
-        if len(rest) < 2 or not given.any() or folded(names[i]) in known:
+        if len(rest) < 2 or not given.any() or folded(names[i]) in layout.known:
             continue
         misfit = np.abs(line - rest.sum(axis=0))[given].max()
         if says(TOTAL, names[i]):
@@ -216,12 +206,12 @@ def without_totals(
     return wanted
 
 
-def names_in(layout: Layout, column: Column, once: bool) -> list[str]:
+def names_in(column: Column, once: bool) -> list[str]:
     """The checked names in a column."""
-    for part in column.joined:
-        for row in layout.rows:
-            if problem := fault(layout.grid.texts[row, part]):
-                raise layout.grid.error(row, part, problem)
+    layout = column.layout
+    for part, row in product(column.parts if column.parts[1:] else [], layout.rows):
+        if problem := fault(layout.grid.texts[row, part]):
+            raise layout.grid.error(row, part, problem)
     return checked(layout, column.texts, [(row, column.index) for row in layout.rows], "row", once)
 
 

@@ -140,9 +140,9 @@ def test_names_that_differ_get_a_hint(file):
         Scenario.from_files(file(PLAIN), file(PLAIN.replace("é", "e"), "cost.csv"))
 
 
-@pytest.mark.parametrize("limit", ["MAX_BYTES", "MAX_CELLS"])
+@pytest.mark.parametrize("limit", ["MB", "cells", "workers or tasks"])
 def test_limits(file, monkeypatch, limit):
-    monkeypatch.setattr(grid, limit, 5)
+    monkeypatch.setitem(grid.LIMITS, limit, 0)
     with pytest.raises(InputError, match="than the limit"):
         read(file(PLAIN))
 

@@ -8,7 +8,7 @@ import pandas as pd
 from pandas.api.types import is_integer_dtype, is_numeric_dtype
 
 from pitter.checks import InputError
-from pitter.files.formats.grid import Grid, limit_cells, tidy
+from pitter.files.formats.grid import Grid, limit, tidy
 from pitter.files.headings import kind
 
 
@@ -28,7 +28,7 @@ def frame_grid(table: pd.DataFrame | pd.Series, name: str) -> Grid:
     frame = table.to_frame(table.name or "value") if isinstance(table, pd.Series) else table
     if frame.empty:
         raise InputError(f"{name} is empty.")
-    limit_cells(name, frame.size)
+    limit(name, frame.size, "cells")
     labels = frame.index.to_frame().to_numpy(object)
     headings = [*frame.index.names, *frame.columns.get_level_values(-1)]
     # pandas makes these up when it reads a file whose header has a gap

@@ -9,10 +9,10 @@ from pathlib import Path
 
 import numpy as np
 
-from pitter.checks import InputError, Matrix
+from pitter.checks import MAX_SIZE, InputError, Matrix
 
-MAX_BYTES = 100_000_000  # for a workbook, once unpacked
-MAX_CELLS = 4_100_000  # a matrix of 2000 by 2000, or a million pairs in long form
+# A workbook's bytes are counted unpacked. The cells are 2000 by 2000, or a million long rows.
+LIMITS = {"MB": 100, "cells": 4_100_000, "workers or tasks": MAX_SIZE}
 UNCALCULATED = "#UNCALCULATED "  # stands before a formula for which a workbook has no result
 ERROR = re.compile(r"#(N/[ABD]|NV|Н/Д|[¡¿]?[^\W\d_][\w/]*[!?]|##+)|Err:\d+")
 
@@ -62,13 +62,7 @@ def tidy(text: str) -> str:
     return unicodedata.normalize("NFC", text).strip().strip("\u200b\ufeff")
 
 
-def limit_bytes(name: str, size: int) -> None:
-    """Refuse a file that is too large, packed or unpacked."""
-    if size > MAX_BYTES:
-        raise InputError(f"{name} holds more than the limit of {MAX_BYTES // 10**6} MB.")
-
-
-def limit_cells(name: str, count: float) -> None:
-    """Refuse a table that is too large."""
-    if count > MAX_CELLS:
-        raise InputError(f"{name} has more than the limit of {MAX_CELLS:,} cells.")
+def limit(name: str, count: float, what: str) -> None:
+    """Refuse a file or a table that is too large."""
+    if count > LIMITS[what]:
+        raise InputError(f"{name} has more than the limit of {LIMITS[what]:,} {what}.")

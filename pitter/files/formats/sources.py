@@ -7,14 +7,15 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TypeAlias
 
+import numpy as np
 import pandas as pd
 
 from pitter.checks import InputError
 from pitter.files.formats.frames import frame_grid
-from pitter.files.formats.grid import Grid, limit_bytes
+from pitter.files.formats.grid import Grid, limit
 from pitter.files.formats.text import text_grid
 
-Source: TypeAlias = str | Path | pd.DataFrame | pd.Series
+Source: TypeAlias = str | Path | pd.DataFrame | pd.Series | np.ndarray
 WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # how xlsx and ods files begin, and xls files
 RESAVE = "Open it in a spreadsheet program, and save it as xlsx."
 EXPORT = "Export the table as CSV or xlsx from the program that made it."
@@ -49,7 +50,7 @@ def read_grids(
     name = str(source)
     if not path.is_file():
         raise InputError(f"{name}: there is no such file.")
-    limit_bytes(name, path.stat().st_size)
+    limit(name, path.stat().st_size / 1e6, "MB")
     try:
         data = path.read_bytes()
         if not data.startswith(WORKBOOKS):

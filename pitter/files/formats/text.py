@@ -9,7 +9,7 @@ import numpy as np
 
 from pitter.checks import InputError
 from pitter.files.formats.encodings import decode
-from pitter.files.formats.grid import Grid, limit_cells, tidy
+from pitter.files.formats.grid import Grid, limit, tidy
 
 SEPARATORS = "\t;|,"
 
@@ -18,7 +18,7 @@ def text_grid(data: bytes, name: str, encoding: str | None, likely: Sequence[str
     """Split a text file into cells."""
     # Counting bytes is quick, so a file that is too large is refused before it is split.
     mark = max((separator.encode() for separator in SEPARATORS), key=data.count)
-    limit_cells(name, data.count(mark) - 2 * data.count(2 * mark) + data.count(b"\n"))
+    limit(name, data.count(mark) - 2 * data.count(2 * mark) + data.count(b"\n"), "cells")
     text, encodings, cautions = decode(data, name, encoding, likely)
     text = text.lstrip("\ufeff").rstrip("\x1a")
     if "\0" in text:
@@ -28,7 +28,7 @@ def text_grid(data: bytes, name: str, encoding: str | None, likely: Sequence[str
     separator = declared[1] if declared else find_separator(text, name)
     lines = [tuple(map(tidy, line)) for line in fields(text.rstrip(f"{separator}\r\n"), separator)]
     width = max(map(len, lines), default=0)
-    limit_cells(name, len(lines) * width / 4)  # empty cells are cheaper than filled ones
+    limit(name, len(lines) * width / 4, "cells")  # empty cells are cheaper than filled ones
     texts = np.full((len(lines), width), "", object)
     for row, line in zip(texts, lines):
         row[: len(line)] = line

@@ -20,7 +20,7 @@ from openpyxl.utils import column_index_from_string
 from xlrd.compdoc import CompDoc
 
 from pitter.checks import InputError, one_of
-from pitter.files.formats.grid import ERROR, UNCALCULATED, Grid, limit_bytes, limit_cells, tidy
+from pitter.files.formats.grid import ERROR, UNCALCULATED, Grid, limit, tidy
 
 BUILT_IN = {9: "%", 10: "%"} | dict.fromkeys([*range(14, 23), *range(27, 37), 45, 46, 47], "d")
 LAST_COLUMN = 16384
@@ -55,7 +55,7 @@ class Cells(Grid):
         """The grid, with the empty cells in between."""
         rows, columns = np.reshape(self.places, (-1, 2)).astype(int).T
         shape = rows.max(initial=-1) + 1, columns.max(initial=-1) + 1
-        limit_cells(self.name, max(len(rows), shape[0] * shape[1] / 4))
+        limit(self.name, max(len(rows), shape[0] * shape[1] / 4), "cells")
         self.texts, self.stored = np.full(shape, "", object), np.full(shape, np.nan)
         self.texts[rows, columns] = np.array(self.shown, object)
         self.stored[rows, columns] = self.numbers
@@ -86,7 +86,7 @@ def workbook_grids(data: bytes, name: str, title: str) -> dict[str, Grid | None]
 def zipped(data: bytes, name: str, title: str) -> Sheets:
     """The sheets of an xlsx or an ods file."""
     archive = ZipFile(io.BytesIO(data))
-    limit_bytes(name, sum(part.file_size for part in archive.infolist()))
+    limit(name, sum(part.file_size for part in archive.infolist()) / 1e6, "MB")
     parts = archive.namelist()
     if "xl/workbook.xml" in parts:
         return xlsx(archive, name, title)
@@ -151,7 +151,7 @@ def read_xlsx(
     archive: ZipFile, part: str, cells: Cells, strings: list[str], formats: dict, is_stale: bool
 ) -> None:
     """One sheet. If the workbook asks to be recalculated, a formula's 0 may be a placeholder."""
-    limit_cells(cells.name, archive.read(part).count(b"</c>"))  # far quicker than parsing
+    limit(cells.name, archive.read(part).count(b"</c>"), "cells")  # far quicker than parsing
     row, zeros, results = -1, dict[tuple[int, int], str](), 0
     for tag, given, element in elements(archive, part, "col", "row"):
         size = float(given.get("ht") or given.get("width") or 1)
@@ -204,7 +204,7 @@ def ods(archive: ZipFile, name: str) -> Sheets:
                 span = following(span, attributes(cell), "columns")
                 value, code = ods_value(cell)
                 if value != "":
-                    limit_cells(name, count := count + len(rows) * len(span))
+                    limit(name, count := count + len(rows) * len(span), "cells")
                     cells.hidden_rows.update(rows if hidden else ())
                     for row, column in product(rows, span):
                         cells.put(row, column, value, code)

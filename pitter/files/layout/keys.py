@@ -1,190 +1,185 @@
 """Who, and which task: the one column of names in a matrix, or the two in long form."""
 
 import math
-from itertools import combinations, permutations
+from itertools import combinations
 
+from pitter.checks import InputError
+from pitter.files.formats.grid import fault
 from pitter.files.headings import DESCRIPTIONS, JOB_TITLE, LIKE_ID, roles
-from pitter.files.layout.columns import CODE, MOMENT, Column, ask, best, pairs_in
+from pitter.files.layout.record import MOMENT, Column, Layout, best
+from pitter.files.names import folded
 
 Pair = tuple[Column, Column]
 MOST = 12  # names are looked for in so many columns
 NEARLY_ALL = 0.7  # with this share of different entries, a name may be there twice by mistake
+CODE = r"\S*[\d@]\S*|[\d.,]+ [a-z]+\.?"  # 1041, E-17, an address or 53 min
+ASIDE = f"{DESCRIPTIONS}|{JOB_TITLE}"
 
 
-class Keys:
-    """The columns that could hold names. `known` has the performance table's, once that is read."""
+def find_names(layout: Layout, turned: bool) -> None:
+    """Fill in the workers and the tasks. Once they are known, so are the rows to leave out."""
+    titled = [c for c in layout.columns if folded(c.heading) in layout.known]
+    is_row = len(layout.rows) == 1 and len(titled) >= max(len(layout.columns) - 1, 2)
+    if is_row and not layout.said and not layout.columns[0].familiar:
+        layout.values = titled
+        return
+    free = [c for c in layout.columns if c not in layout.values]
+    if not free:
+        raise InputError(f"{layout.grid.name} needs a column of names beside its values.")
+    side = layout.worker or next((c for c in free if c.kind == "worker"), free[0])
+    if layout.ignore and side.repeats < 1.5:  # rows on their way out must not sway the answer
+        met = {text for text, name in layout.ignore.items() if name in layout.ignored}
+        layout.drop_named_rows([side], spare=met)
+    if len(layout.keys) < 2:
+        layout.worker, layout.task = infer(layout, free)
+    layout.drop_named_rows(layout.keys)
+    if len(layout.keys) == 1 and (turned or layout.task or layout.keys[0].kind == "task"):
+        drop_text_rows(layout)
 
-    def __init__(
-        self,
-        columns: list[Column],
-        worker: Column | None,
-        task: Column | None,
-        known: set[str],
-        values: list[Column],
-    ) -> None:
-        self.columns, self.worker, self.task, self.known = columns, worker, task, known
-        self.last = max(columns + values, key=lambda c: c.index)
-        self.size = max(len(c.texts) - c.texts.count("") for c in columns)
-        # Names come before the values, unless a heading or another table says otherwise.
-        first_word = next((c.index for c in columns if c.is_worded), columns[0].index)
-        self.numbers = [c for c in columns if c.sample and not (c.is_worded or self.is_key(c))]
-        self.numbers = values or self.numbers
-        later = [c.index for c in self.numbers if c.index > first_word]
-        self.first_value = min(later, default=math.inf)
-        labels = [c for c in columns if self.could_name(c) or c in (worker, task)]
-        self.labels = sorted(labels, key=lambda c: c not in (worker, task) and not c.kind)[:MOST]
-        self.labels.sort(key=lambda c: c.index)
-        self.familiar = {c: c.shared(known) for c in [columns[0], *self.labels]}
 
-    def is_key(self, column: Column) -> bool:
-        """Whether a column of whole numbers is placed or headed as names are."""
-        first = self.columns[:4]
-        if column is first[0] or column.kind or column.says(LIKE_ID):
-            return column.is_whole
-        if column is self.last or column not in first or not column.is_whole:
-            return False
-        if column is first[1] and (first[0].repeats >= 1.5 or first[0] is self.worker):
-            return column.repeats >= 1.5
-        # Record numbers, then a list that is sorted by worker
-        is_log = len(first) > 3 and first[0].is_rising and first[0].repeats == 1
-        is_log = is_log and first[1].is_rising and first[1].repeats >= 1.5 and self.size > 3
-        return is_log and column in first[1:3] and pairs_in(first[1], first[2]) == self.size
+def infer(layout: Layout, free: list[Column]) -> tuple[Column | None, Column | None]:
+    """The columns of workers and of tasks. A matrix or a list has only one of them."""
+    labels = [c for c in free if c in layout.keys or could_name(c, free)]
+    numbers = layout.values or [c for c in free if c.sample and not (c.is_worded or c in labels)]
+    # Names come before the values, unless a heading or another table says otherwise.
+    start = next((c.index for c in labels if is_plain(c) or c.kind == "worker"), free[0].index)
+    end = min((c.index for c in numbers if c.index > start), default=math.inf)
+    placed = [c for c in labels if c in layout.keys or c.index < end or c.kind or c.familiar > 1]
+    labels = sorted(placed or labels, key=lambda c: c not in layout.keys and not c.kind)[:MOST]
+    owners = best(name_each_row(layout, labels, len(numbers) > 1), claim)
+    pairs = [in_order(p) for p in combinations(labels, 2) if set(layout.keys) <= set(p)]
+    crossed = [(a, b) for a, b in pairs if a.pairs_with(b) > max(a.distinct, b.distinct)]
+    if layout.task:
+        pairs = [] if layout.task.repeats == 1 and len(numbers) > 1 else crossed or pairs
+    elif crossed:
+        pairs = best(crossed, lambda pair: merit(pair, labels))
+        pairs = pairs if not owners or numbers_pairs(owners[0], pairs, numbers) else []
+    else:
+        pairs = [pair for pair in pairs if is_narrow_list(pair, numbers)]
+    if len(pairs := best(pairs, lambda pair: merit(pair, labels))) > 1:
+        answers = [{"worker": worker, "task": task} for worker, task in pairs]
+        raise layout.ask("more than one pair of columns could say who, and which task.", answers)
+    if pairs or layout.keys:
+        return pairs[0] if pairs else (layout.worker, layout.task)
+    rivals = [{"worker": c} for c in owners if c.is_worded and (c.repeats == 1 or c is owners[0])]
+    if len(rivals) > 1:  # of numbers, the first would do
+        raise layout.ask("more than one column could name the rows.", rivals)
+    return (owners or best(labels, claim) or free)[0], None
 
-    def could_name(self, column: Column) -> bool:
-        """Whether a column could hold names at all. Dates and scattered remarks cannot."""
-        if not column.is_worded and not column.kind:
-            return self.is_key(column)
-        is_full = 2 * column.distinct * column.repeats > self.size and not column.is_mostly(MOMENT)
-        return bool(column.sample and (column.kind or is_full))
 
-    def find(self) -> tuple[Column | None, Column | None]:
-        """The columns of workers and of tasks. A matrix or a list has only one of them."""
-        if self.worker and self.task:
-            return self.worker, self.task
-        given = self.worker or self.task
-        pairs = [pair for pair in combinations(self.labels, 2) if not given or given in pair]
-        crossed = [p for p in pairs if pairs_in(*p) > max(len(set(c.texts)) for c in p)]
-        owners = self.owners()
-        if self.task:
-            is_side = self.task.repeats == 1 and len(self.numbers) > 1
-            return (None, self.task) if is_side or not pairs else self.one_pair(crossed or pairs)
-        if crossed and not self.is_matrix(owners, best(crossed, self.merit)):
-            return self.one_pair(crossed)
-        if not crossed and (narrow := list(filter(self.is_narrow_list, pairs))):
-            return self.one_pair(narrow)
-        if len(owners) > 1:
-            raise ask("more than one column could name the rows.", [{"worker": c} for c in owners])
-        return (owners or [c for c in self.labels if c.is_worded] or self.columns)[0], None
+def could_name(column: Column, free: list[Column]) -> bool:
+    """Whether a column could hold names. Dates and scattered remarks cannot, nor most numbers."""
+    if column.kind or not column.sample:
+        return bool(column.sample)
+    if column.is_worded:
+        return 2 * column.texts.count("") < len(column.texts) and not column.is_mostly(MOMENT)
+    first, place = free[0], free.index(column)
+    if not place or column.says(LIKE_ID):
+        return column.is_whole
+    if column is column.layout.columns[-1] or place > 2 or not column.is_whole:
+        return False
+    if place == 1 and (first.repeats >= 1.5 or first is column.layout.worker):
+        return column.repeats >= 1.5
+    # Record numbers, then a list that is sorted by worker
+    is_log = len(free) > 3 and first.is_rising and first.repeats == 1 and free[1].is_rising
+    return is_log and free[1].repeats >= 1.5 and free[1].pairs_with(free[2]) == len(first.texts) > 3
 
-    def owners(self) -> list[Column]:
-        """The columns with the best claim to give each row a name of its own."""
-        if self.worker:
-            return [self.worker] if self.worker.repeats < 1.5 else []
-        several = len(self.numbers) > 1  # then a name that comes twice is likelier a mistake
-        owners = [
-            c
-            for c in self.labels
-            if (c.repeats == 1 or (several and c.distinct > NEARLY_ALL * self.size))
-            and (c.index < self.first_value or c.kind == "worker" or self.familiar[c] > 1)
-        ]
-        headed = [c for c in self.labels if c.kind == "worker" and c.is_worded]
-        if headed and not any(c.kind == "worker" or self.familiar[c] for c in owners):
-            return []  # the workers repeat, whatever else may tell the rows apart
-        owners = best(owners, self.claim)
-        if owners and not owners[0].is_worded:  # numbers name the rows only from the left
-            return owners[:1]
-        return [c for c in owners if c.repeats == 1 or c is owners[0]]
 
-    def claim(self, column: Column) -> tuple[int, ...]:
-        """A column's claim to name the rows; the strongest reasons come first."""
-        headed, plain = column.kind == "worker", column.is_worded and not column.is_mostly(CODE)
-        aside = column.says(f"{DESCRIPTIONS}|{JOB_TITLE}")
-        familiar = self.familiar[column] if column.kind != "task" or column.repeats == 1 else 0
-        by_cells = plain, column.is_worded, bool(column.heading)
-        is_name = plain and not aside and column.repeats == 1
-        return familiar, headed and plain, is_name, headed, not aside, *by_cells
+def is_plain(column: Column) -> bool:
+    """Whether a column holds words, and not codes or what its heading calls a description."""
+    return column.is_worded and not column.is_mostly(CODE) and not column.says(ASIDE)
 
-    def is_matrix(self, owners: list[Column], pairs: list[Pair]) -> bool:
-        """Whether crossed columns only describe rows that each have a name of their own."""
-        if not owners:
-            return False
-        owner, pair = owners[0], pairs[0]
-        if owner is self.worker and owner.repeats == 1:
-            return True
-        if owner in pair:  # a name twice
-            return {c.kind for c in pair} != {"worker", "task"} or not pair[1].is_worded
-        if self.known and all(self.familiar[c] and c.is_worded for c in pair):
-            return False
-        if self.familiar[owner] or owner.kind == "worker":
-            return True
-        is_plain = owner.is_worded and not owner.is_mostly(CODE)
-        if len(self.numbers) != 1 and (is_plain or any(c.says(DESCRIPTIONS) for c in pair)):
-            return True
-        is_list = len(self.numbers) == 1 and pairs_in(*pair) == self.size
-        is_list |= not owner.heading or any(c.kind and not c.says(JOB_TITLE) for c in pair)
-        if is_list and not is_plain and all(c.is_worded for c in pair):
-            return False
-        answers = [dict(zip(("worker", "task"), self.turned(one))) for one in pairs]
-        raise ask("a row could be one pair, or one worker.", [*answers, {"worker": owner}])
 
-    def merit(self, pair: Pair) -> tuple[int, ...]:
-        """A pair of columns' claim to name the workers and the tasks in long form."""
-        groups = [  # a team follows from a name, and has several
-            group
-            for group, name in permutations(self.labels, 2)
-            if group in pair
-            and group.distinct < name.distinct < self.size
-            and pairs_in(group, name) == name.distinct
-        ]
-        return (
-            sum(self.familiar[c] for c in pair),
-            {c.kind for c in pair} == {"worker", "task"},
-            sum(bool(c.kind) or c.index < self.first_value for c in pair),
-            pairs_in(*pair) == self.size,
-            sum(bool(c.kind) and not c.says(JOB_TITLE) for c in pair),
-            sum(c not in groups and not c.says(f"{DESCRIPTIONS}|{JOB_TITLE}") for c in pair),
-            sum(not c.is_mostly(CODE) for c in pair),
-        )
+def claim(column: Column) -> tuple[int, ...]:
+    """A column's claim to hold names; the strongest reasons come first."""
+    is_worker, is_id = column.kind == "worker", column.says(LIKE_ID)
+    by_cells = is_plain(column), is_worker, not column.says(ASIDE), column.is_worded
+    return column.familiar, is_worker and not is_id, *by_cells, bool(column.heading)
 
-    def is_narrow_list(self, pair: Pair) -> bool:
-        """Whether the table is in long form although each worker, or each task, has one row."""
-        worker, task = self.turned(pair)
-        values = [c for c in self.numbers if c not in pair]
-        if self.known and not all(self.familiar[c] for c in pair):
-            return False
-        if len(values) > 1 and not all(roles(c.heading) for c in values):
-            return False
-        if (worker.kind, task.kind) == ("worker", "task"):
-            if not task.is_worded:  # numbers under "Machine" may be scores for that task
-                is_alone = 1 in (worker.distinct, task.distinct) and (self.size > 1 or self.known)
-                return bool(values and (task.says("task") or is_alone))
-            return worker.repeats > 1 or not task.says(JOB_TITLE)
-        if len(values) != 1 or not (worker.is_worded and task.is_worded):
-            return False
-        if any(c.says(f"{DESCRIPTIONS}|{JOB_TITLE}") or c.index > values[0].index for c in pair):
-            return False
-        if 1 in (worker.distinct, task.distinct) or not math.isnan(worker.meanings.blank):
-            return True  # the user expects pairs that are not listed
-        if self.known or self.worker:
-            return False
-        answers = [
-            {"worker": worker, "task": task},
-            {"worker": max(pair, key=lambda c: c.distinct)},
-        ]
-        raise ask("a row could be one pair, or one worker.", answers)
 
-    def turned(self, pair: Pair) -> Pair:
-        """The workers and then the tasks. Unless something says otherwise, that is their order."""
-        first, second = pair
-        if self.worker or self.task:
-            return (second, first) if second is self.worker or first is self.task else pair
-        order = {"worker": 0, None: 1, "task": 2}
-        return (second, first) if order[second.kind] < order[first.kind] else pair
+def name_each_row(layout: Layout, labels: list[Column], is_wide: bool) -> list[Column]:
+    """The columns with an entry of its own in each row; none, if the workers plainly repeat."""
+    if layout.worker:
+        return [layout.worker] if layout.worker.repeats < 1.5 else []
+    least = NEARLY_ALL * len(layout.rows) if is_wide else math.inf
+    owners = [c for c in labels if c.repeats == 1 or c.distinct > least]
+    workers = [c for c in labels if c.kind == "worker" and c.is_worded]
+    return owners if not workers or any(c.kind == "worker" or c.familiar for c in owners) else []
 
-    def one_pair(self, pairs: list[Pair]) -> Pair:
-        """The pair with the best claim, if there is just one."""
-        pairs = [self.turned(pair) for pair in best(pairs, self.merit)]
-        if len(pairs) > 1:
-            answers = [{"worker": worker, "task": task} for worker, task in pairs]
-            raise ask("more than one pair of columns could say who, and which task.", answers)
-        return pairs[0]
+
+def merit(pair: Pair, labels: list[Column]) -> tuple[int, ...]:
+    """Two columns' claim to name the workers and the tasks in long form."""
+    (worker, task), size = pair, len(pair[0].texts)
+    is_group = any(  # a team follows from a name, and has several
+        c.distinct < name.distinct < size and c.pairs_with(name) == name.distinct
+        for c in pair
+        for name in labels
+    )
+    is_headed = (worker.kind, task.kind) == ("worker", "task") and not worker.says(LIKE_ID)
+    by_cells = worker.pairs_with(task) == size, task.kind == "task" and not task.says(JOB_TITLE)
+    claims = map(sum, zip(claim(worker), claim(task)))
+    return worker.familiar + task.familiar, is_headed, *by_cells, not is_group, *claims
+
+
+def numbers_pairs(owner: Column, pairs: list[Pair], numbers: list[Column]) -> bool:
+    """Whether `owner` only numbers the rows of long form. If not, it names those of a matrix."""
+    layout, (worker, task) = owner.layout, pairs[0]
+    if owner in pairs[0]:  # a name twice
+        is_headed = (worker.kind, task.kind) == ("worker", "task") and task.is_worded
+        return is_headed and owner.repeats > 1
+    if all(c.familiar and c.is_worded for c in pairs[0]):
+        return True
+    is_headed = any(c.kind and not c.says(JOB_TITLE) for c in pairs[0])
+    if owner.kind == "worker" or (owner.familiar and not is_headed):
+        return False
+    if len(numbers) != 1 and (is_plain(owner) or any(c.says(DESCRIPTIONS) for c in pairs[0])):
+        return False
+    is_list = is_headed or (len(numbers) == 1 and worker.pairs_with(task) == len(layout.rows))
+    has_words = worker.is_worded or task.is_worded
+    if not owner.heading or (is_list and has_words and not is_plain(owner)):
+        return True
+    answers = [*({"worker": a, "task": b} for a, b in pairs), {"worker": owner}]
+    raise layout.ask("a row could be one pair, or one worker.", answers)
+
+
+def is_narrow_list(pair: Pair, numbers: list[Column]) -> bool:
+    """Whether the table is in long form although each worker, or each task, has one row."""
+    (worker, task), layout = pair, pair[0].layout
+    if layout.known and not (worker.familiar and task.familiar):
+        return False
+    if len(numbers) > 1 and not all(roles(c.heading) for c in numbers):
+        return False
+    is_alone = 1 in (worker.distinct, task.distinct)
+    if (worker.kind, task.kind) == ("worker", "task"):
+        if not task.is_worded:  # numbers under "Machine" may be scores for that task
+            is_alone = is_alone and bool(len(layout.rows) > 1 or layout.known)
+            return bool(numbers) and (task.says("task") or is_alone)
+        return worker.repeats > 1 or not task.says(JOB_TITLE)
+    if len(numbers) != 1 or not task.is_worded or not (worker.is_worded or worker.kind):
+        return False
+    if any(c.says(ASIDE) or c.says(LIKE_ID) or c.index > numbers[0].index for c in pair):
+        return False
+    if is_alone or not math.isnan(layout.meanings.blank):
+        return True  # the user expects pairs that are not listed
+    if layout.known or layout.worker:
+        return False
+    answers = [{"worker": worker, "task": task}, {"worker": max(pair, key=lambda c: c.distinct)}]
+    raise layout.ask("a row could be one pair, or one worker.", answers)
+
+
+def in_order(pair: Pair) -> Pair:
+    """The workers and then the tasks. Unless something says otherwise, that is their order."""
+    layout, order = pair[0].layout, ["worker", None, "task"]
+    ranks = [(c is not layout.worker, c is layout.task, order.index(c.kind), c.index) for c in pair]
+    return pair if ranks[0] < ranks[1] else (pair[1], pair[0])
+
+
+def drop_text_rows(layout: Layout) -> None:
+    """Where the workers are the columns, what describes them is a row."""
+    lines = layout.texts([c for c in layout.columns if c not in layout.keys])
+    is_value = layout.meanings.is_value
+    is_text = [all(t and not is_value(t) and not fault(t) for t in line) for line in lines]
+    if lines.shape[1] > 1 and 2 * sum(is_text) < len(is_text):
+        names = [name for name, one in zip(layout.keys[0].texts, is_text) if one]
+        layout.skipped += [f"the text row {name!r}" for name in names]
+        layout.keep_rows([not one for one in is_text])
