@@ -185,6 +185,38 @@ def test_a_skipped_title_or_key_brings_out_what_is_assumed(sheet, row):
 
 
 @pytest.mark.parametrize(
+    "sheet, place",
+    [
+        ("worker,a,b,c,,Key 1/A,1,2,3,,1 = paras/B,3,1,2,,/C,2,3,1,,", "Key 1"),
+        ("worker,a,b,c,,/A,1,2,3,,1 = paras/B,3,1,2,,/C,2,3,1,,", "column 6"),
+        (",Virheet,,/worker,a,b,c/A,1,2,3/B,3,1,2/C,2,3,1", "row 1"),
+    ],
+)
+def test_so_does_a_key_beside_the_table_or_a_merged_heading(sheet, place):
+    assert re.search(f"--lower-is-better.*--ignore '{place}'", said(sheet))
+    assert not said(sheet, ignore=[place])
+    assert "--lower-is-better" not in said(sheet, lower_is_better=True)
+
+
+def test_so_does_a_sheet_of_notes():
+    with pd.ExcelWriter("p.xlsx") as book:
+        pd.read_csv(file(PLAIN)).to_excel(book, sheet_name="Taidot", index=False)
+        pd.Series(["1 = paras"]).to_excel(book, sheet_name="Avain", index=False, header=False)
+    with pytest.warns(UserWarning, match="--lower-is-better.*--ignore 'sheet Avain'"):
+        pitter.assign("p.xlsx")
+    with warnings.catch_warnings(action="error", category=UserWarning):
+        pitter.assign("p.xlsx", ignore=["sheet Avain"])
+
+
+@pytest.mark.parametrize(
+    "header", ["Kuka (min),a,b", "worker,a (s),b (s)", "worker,a [h],b [h]", "x1,a time,b time"]
+)
+def test_a_unit_of_time_in_the_headings_asks_which_way_is_better(header):
+    assert "--lower-is-better" in said(f"{header}/A,1,2/B,3,1")
+    assert not said("worker,Saw (kg per h),Glue(s),Wrap/A,1,2,3/B,3,1,2")
+
+
+@pytest.mark.parametrize(
     "cells, expected",
     [("8:30,10:15", [8.5, 10.25]), ("0:08:30,1:00:00", [8.5, 60]), ("5 kg,7.5kg", [5, 7.5])],
 )

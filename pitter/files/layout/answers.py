@@ -18,8 +18,8 @@ def open_layout(
     """The header, the columns and the user's answers. `first` is the performance table's."""
     grids = read_grids(source, role, dialect.encoding, first.grid.encodings[:1] if first else ())
     meanings = Meanings(dialect.means, role in ("performance", "cost"))
-    grid, skipped = only_sheet(grids, meanings)
-    layout = Layout(grid, role, meanings, known, skipped)
+    grid, skipped, prose = only_sheet(grids, meanings)
+    layout = Layout(grid, role, meanings, known, skipped, prose)
     said = {question: dialect.columns(question, role) for question in QUESTIONS}
     find_rows(layout, {folded(name) for names in said.values() for name in names})
     if dialect.ignore:

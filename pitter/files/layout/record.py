@@ -122,6 +122,7 @@ class Layout:
     meanings: Meanings
     known: set[str]  # the performance table's folded names, once that is read
     skipped: list[str]  # in words that quote no cell, since a summary may be published
+    prose: list[str]  # where there are titles, keys and notes that nobody has set aside
     header: int = 0
     rows: np.ndarray = field(default_factory=lambda: np.arange(0))
     columns: list[Column] = field(default_factory=list)  # all that are not to be ignored
@@ -130,7 +131,6 @@ class Layout:
     values: list[Column] = field(default_factory=list)
     unread: dict[Column, str] = field(default_factory=dict)  # each with what it is
     is_list: bool = False
-    prose: list[str] = field(default_factory=list)  # titles and notes that nobody has set aside
     said: set[str] = field(default_factory=set)  # the questions that the user has answered
     ignore: dict[str, str] = field(default_factory=dict)  # the option, by the sheet's spellings
     ignored: set[str] = field(default_factory=set)  # those of its names that were found

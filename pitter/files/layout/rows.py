@@ -14,8 +14,10 @@ from pitter.files.numbers import Meanings, is_number
 TOP = 30  # a header lies within so many filled rows of the top
 
 
-def only_sheet(grids: dict[str, Grid | None], meanings: Meanings) -> tuple[Grid, list[str]]:
-    """The one sheet that holds a table, and a note of those passed over."""
+def only_sheet(
+    grids: dict[str, Grid | None], meanings: Meanings
+) -> tuple[Grid, list[str], list[str]]:
+    """The one sheet that holds a table, a note of those passed over, and those with prose."""
     shown = {title: grid for title, grid in grids.items() if grid}
     wide = [title for title, grid in shown.items() if min(grid.texts.shape) > 1] or [*shown][:1]
     tables = [t for t in wide if not says(NOTES, t) and holds_data(shown[t], meanings)] or wide
@@ -23,8 +25,10 @@ def only_sheet(grids: dict[str, Grid | None], meanings: Meanings) -> tuple[Grid,
         name = shown[tables[0]].name
         example = typed(f"{name}#{max(tables, key=lambda title: shown[title].texts.size)}")
         raise InputError(f"{name} has the sheets {tables}. Name one, as in {example}.")
-    others = [repr(t) for t, g in grids.items() if t != tables[0] and (not g or g.texts.size)]
-    return shown[tables[0]], [f"every sheet but {tables[0]!r} ({some(others)})"] if others else []
+    others = [t for t, grid in grids.items() if t != tables[0] and (not grid or grid.texts.size)]
+    note = f"every sheet but {tables[0]!r} ({some(map(repr, others))})"
+    prose = [f"sheet {title}" for title in others if title in shown]
+    return shown[tables[0]], [note] if others else [], prose
 
 
 def holds_data(grid: Grid, meanings: Meanings) -> bool:
@@ -46,19 +50,23 @@ def find_rows(layout: Layout, said: set[str]) -> None:
     start = 0 if grid.is_frame else count_titles(layout, rows[:end], filled[rows[:end]], said)
     if end - start < 2:
         raise InputError(f"{grid.name} needs a header that names each column, and a row below.")
-    layout.prose = [f"row {row + 1}" for row in (*rows[:start], *rows[end:])]
-    layout.skipped += [f"the title in {row}" for row in layout.prose[:start]]
-    layout.skipped += [f"the note in {row}" for row in layout.prose[start:]]
+    layout.skipped += [f"the title in row {row + 1}" for row in rows[:start]]
+    layout.skipped += [f"the note in row {row + 1}" for row in rows[end:]]
+    layout.prose[:0] = [f"row {row + 1}" for row in (*rows[:start], *rows[end:])]
 
     rows, used = rows[start:end], np.flatnonzero(filled[rows[start:end]].any(axis=0))
     titles, *below = grid.texts[rows[:TOP]][:, used].tolist()
     while len(below) > 1 and not grid.is_frame and is_band(titles, below, layout.meanings):
         layout.skipped.append(f"the band of headings in row {rows[0] + 1}")
+        layout.prose.append(f"row {rows[0] + 1}")
         rows, titles = rows[1:], [low or top for top, low in zip(titles, below.pop(0))]
     again = [r for r in rows[1:].tolist() if grid.texts[r].tolist() == grid.texts[rows[0]].tolist()]
     layout.skipped += [f"the header again in row {row + 1}" for row in again]
     layout.header, layout.rows = int(rows[0]), np.setdiff1d(rows[1:], again)
     layout.columns = [Column(layout, index, title) for index, title in zip(used.tolist(), titles)]
+    last = layout.columns[-1]  # a key may lie beside the table, beyond an empty column
+    if (np.diff(used[-3:]) > 1).any() and len(used) > 3 and (last.is_worded or not last.sample):
+        layout.prose.append(last.title)
 
 
 def count_titles(layout: Layout, rows: np.ndarray, filled: np.ndarray, said: set[str]) -> int:
