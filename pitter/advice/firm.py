@@ -8,13 +8,14 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from pitter.advice.summary import SKIPPED, summary
 from pitter.checks import MAX_SIZE, InputError, Mask, Matrix, Tasks, number
 from pitter.files.current import Current, read_current
 from pitter.files.dialect import Dialect, list_of_names
 from pitter.files.formats import Source, split_sheet
 from pitter.files.names import look_up, some, suggestion
 from pitter.files.reading import Pair, load_pair, load_resistance
-from pitter.files.table import SKIPPED, Table, skipped_lines
+from pitter.files.table import Table
 
 
 class Sources(NamedTuple):
@@ -78,9 +79,9 @@ def read_firm(
 def skips_anything(sources: Sources, dialect: Dialect, seats: Mapping[str, int] | None) -> bool:
     """Whether the files hold more than is read: a remark, an age, or another sheet."""
     with warnings.catch_warnings(action="ignore"):
-        summary = read_firm(sources, dialect, seats, None).summary
+        lines = read_firm(sources, dialect, seats, None).summary
     is_one_sheet = any(split_sheet(str(source))[1] for source in sources if source is not None)
-    return is_one_sheet or any(line.startswith(SKIPPED) for line in summary)
+    return is_one_sheet or any(line.startswith(SKIPPED) for line in lines)
 
 
 def known_name(option: str, name: object, what: str, known: list[str]) -> str:
@@ -134,29 +135,3 @@ def require_ignored(
         if name not in found:
             hint = suggestion(name, [*places.index, *places.columns])
             raise InputError(f"--ignore: no table has a row or a column {name!r}.{hint}")
-
-
-def summary(
-    pair: Pair,
-    resistance: Table | None,
-    current: Current | None,
-    seats: dict[str, int],
-    kept: list[str],
-) -> list[str]:
-    """In a few lines, what was read and what was skipped."""
-    lines = pair.summary()
-    if resistance:
-        lines += resistance.summary()
-    if current:
-        lines.append(
-            f"Holding a task now: {(current.held >= 0).sum()} of {len(current.held)} workers, "
-            f"from {current.layout.grid.short_name}."
-        )
-        lines += skipped_lines(current.layout)
-    if seats:
-        counts = some(f"{task} {count}" for task, count in seats.items())
-        rest = "; every other task has one" if len(seats) < pair.allowed.shape[1] else ""
-        lines.append(f"Seats: {counts}{rest}.")
-    if kept:
-        lines.append(f"Kept on their task: {some(kept)}.")
-    return lines

@@ -6,7 +6,7 @@ import pandas as pd
 
 from pitter.advice.report import Advice, unequal_staffing, vacancies
 from pitter.companion.show.text import listed
-from pitter.files.table import brief
+from pitter.files.names import brief
 
 
 def moves(advice: Advice) -> int:

@@ -12,10 +12,10 @@ import numpy as np
 from pitter.checks import Matrix
 from pitter.files import headings
 from pitter.files.layout.record import MOMENT, Column, Layout
-from pitter.files.names import folded, ignoring, some, typed
+from pitter.files.names import brief, folded, ignoring, some, typed
 from pitter.files.numbers import is_number, readings
 from pitter.files.strays import stray_lines
-from pitter.files.table import Table, brief
+from pitter.files.table import Table
 
 FAR = 10  # a stand-in lies beyond the other values by this many times their size
 MOST = 6  # warnings about stray rows and columns

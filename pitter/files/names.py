@@ -1,4 +1,4 @@
-"""The names of workers and tasks: matching one table's with another's, and quoting them."""
+"""The names of workers and tasks: matching one table's with another's, and quoting in messages."""
 
 import re
 import shlex
@@ -61,6 +61,11 @@ def some(names: Iterable[str], most: int = 25) -> str:
     if len(names) > most:
         names = [*names[: most - 3], "...", *names[-2:]]
     return ", ".join(names)
+
+
+def brief(number: float) -> str:
+    """A number without a long tail of decimals."""
+    return f"{round(number, 2):,.15g}" if abs(number) >= 1 else f"{number:.3g}"
 
 
 def require_same(

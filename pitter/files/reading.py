@@ -40,19 +40,6 @@ class Pair:
         cost = np.where(self.allowed, self.cost.values if self.cost else 0, np.inf)
         return pd.DataFrame(scores, *names), pd.DataFrame(cost, *names)
 
-    def summary(self) -> list[str]:
-        """In a few lines, what was read and what was skipped."""
-        places = self.performance.places
-        lines = [
-            f"Workers ({len(places.index)}): {some(places.index)}.",
-            f"Tasks ({len(places.columns)}): {some(places.columns)}.",
-        ]
-        for table in self.tables:
-            lines += table.summary()
-        if self.cost is None:
-            lines.append("Cost: no table.")
-        return [*lines, f"Forbidden pairs: {(~self.allowed).sum()} of {self.allowed.size}."]
-
 
 def load(
     source: Source, role: str, dialect: Dialect, like: pd.DataFrame | None, first: Layout | None

@@ -16,7 +16,6 @@ from pitter.files.layout.record import Column, Layout
 from pitter.files.names import folded, ignoring, some, typed
 from pitter.files.numbers import read_numbers
 
-SKIPPED = "  Skipped:"
 MATRIX, LONG = "a matrix", "a row for each pair"
 
 
@@ -79,38 +78,6 @@ class Table:
             fix += " (--means blank forbidden) or (--means blank 0)."
             fix += leave_out(self.layout, place) if place >= 0 else ""
             raise InputError(f"{self.where(*pair)}: {lack} for {self.pair(*pair)}. {fix}")
-
-    def summary(self) -> list[str]:
-        """In a few lines, what was read and what was skipped."""
-        values, layout = self.values.to_numpy(), self.layout
-        values = values[np.isfinite(values)]
-        span = f"{brief(values.min())} to {brief(values.max())}" if values.size else "no numbers"
-        headed = self.form != MATRIX and layout.keys
-        form = f"{self.form}, headed {self.title.title!r}" if headed else self.form
-        lines = [f"{layout.role.capitalize()}: {span}, from {self.name} ({form})."]
-        places = self.places.to_numpy()
-        meant = np.unique(places[self.replaced[places] & (places >= 0)])
-        counts = Counter(zip(layout.grid.texts.ravel()[meant], self.numbers[meant].tolist()))
-        counts["", float(self.numbers[-1])] += int((places < 0).sum())
-        readings = [
-            f"{repr(text) if text else 'blank'} as "
-            f"{'forbidden' if np.isinf(number) else format(number, 'g')} ({count})"
-            for (text, number), count in counts.items()
-            if count and not np.isnan(number)
-        ]
-        if readings:
-            lines.append(f"  Cells read by their meaning (--means): {some(readings, 12)}.")
-        return lines + skipped_lines(layout)
-
-
-def brief(number: float) -> str:
-    """A number without a long tail of decimals."""
-    return f"{round(number, 2):,.15g}" if abs(number) >= 1 else f"{number:.3g}"
-
-
-def skipped_lines(layout: Layout) -> list[str]:
-    """A line on what was left out of a sheet, if anything was."""
-    return [f"{SKIPPED} {'; '.join(layout.skipped)}."] if layout.skipped else []
 
 
 def leave_out(layout: Layout, place: int) -> str:
