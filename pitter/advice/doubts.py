@@ -97,9 +97,9 @@ def warn_of_assumptions(period: Period) -> None:
         assumed.append("the rows are the workers; if not, say so (--tasks-are-rows)")
     if layout.prose and assumed:
         warn(
-            f"{table.name}: the text in {some(layout.prose, 6)} is not read, so the advice assumes "
-            f"that {'. It also assumes that '.join(assumed)}. If that is right, confirm it "
-            f"{ignoring(layout.prose[0])}."
+            f"{table.name}: the text in {' and '.join(layout.prose[:6])} is not read, so the "
+            f"advice assumes that {'. It also assumes that '.join(assumed)}. If it assumes "
+            f"rightly, confirm that {ignoring(layout.prose[0])}."
         )
 
 

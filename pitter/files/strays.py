@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 
 import numpy as np
+import pandas as pd
 
 from pitter.checks import Mask, Matrix
 from pitter.files import headings
 from pitter.files.headings import says
-from pitter.files.names import folded, ignoring
+from pitter.files.names import folded, ignoring, typed
 from pitter.files.numbers import readings
 from pitter.files.table import MATRIX, Table
 
@@ -19,7 +20,8 @@ SAMPLE = 50  # so many entries of a line tell enough
 FEW_LEVELS = 12  # with no more, the values are a scale of levels
 NAMED = {
     headings.LIKE_ID: "an ID",
-    headings.TALLIES: "a count or a total",
+    rf".*\b({headings.PERSONAL})\b.*": "a fact about people",
+    headings.TALLIES: "a count, a target or a total",
     headings.DESCRIPTIONS: "a description",
     headings.MEASURES: "a measure",
     r".*\b(wages?|salary)\b.*|(cost|pay|rate) ?(per |/|rate).*": "a table of cost",
@@ -42,7 +44,16 @@ def stray_lines(tables: list[Table]) -> Iterator[str]:
         for i, name in enumerate(labels):
             for table, sign in [(table, one[i]) for table, one in signs if i in one][:1]:
                 fix = f"If it is no {what}, leave it out {ignoring(name)}."
+                fix += as_seats(first.values.iloc[i], len(labels)) if what == "worker" else ""
                 yield f"In {table.name}, the {what} {name!r} {sign}. {fix}"
+
+
+def as_seats(row: pd.Series, people: int) -> str:
+    """The hint for a row that could say how many people each task takes."""
+    if not (row.isin(range(1, people)).all() and len(row) < row.sum() <= 2 * people):
+        return ""
+    seats = " ".join(f"--seats {typed(task)} {count:g}" for task, count in row[row > 1].items())
+    return f" If it counts each task's people, say so (--ignore {typed(str(row.name))} {seats})."
 
 
 def named(labels: list[str], grid: Matrix) -> Signs:
@@ -86,6 +97,7 @@ def set_apart(table: Table, labels: list[str]) -> Signs:
     if table.form != MATRIX:
         return signs
     filled, header = layout.grid.texts != "", layout.header
+    band = np.flatnonzero(filled[header - 1, layout.values[0].index :] & (header > 0))
     filled[:header] = False
     filled[:, [c.index for c in layout.unread if c.says(headings.NOTES)]] = False
     lines, across = layout.rows, np.array([c.index for c in layout.values])
@@ -96,6 +108,8 @@ def set_apart(table: Table, labels: list[str]) -> Signs:
     blocks = np.searchsorted(gaps, lines)
     apart = blocks != np.median(blocks)
     traits = {"is set apart from the others": apart} if apart.sum() == 1 else {}
+    if line == "row" and len(band) > 1:
+        traits["lies outside the merged headings"] = lines < lines[0] + band[0]
     for other in np.setdiff1d(np.flatnonzero(filled.any(axis=0)), across):
         traits[f"has nothing in {line} {other + 1}, unlike the others"] = ~filled[lines, other]
     for sign, odd in traits.items():

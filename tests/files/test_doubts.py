@@ -97,7 +97,7 @@ AT_LEAST_THREE = "Name,a,b,c,N/" + "/".join(
         (PLAIN, WAGES.replace("wage", "Age"), "read as cost, but is headed 'Age'"),
         (pairs("worker,task,resistance", "{w},{t},{s}"), None, "headed 'resistance'"),
         ("Was,Ivo,Jun,Kai/Saw,4,2,1/Glue,2,5,3", WAGES, "read as tasks.*--tasks-are-rows"),
-        (PLAIN + "/Required,1,1,2", None, "count or a total.*--ignore Required"),
+        (PLAIN + "/Required,1,1,2", None, "count, a target or a total.*--ignore Required"),
         (rows("Name,Saw,Glue,Wrap,Total score", "{w},{s},3"), WAGES, "--ignore 'Total score'"),
         (rows("Name,Saw,Glue,Wrap,Wage", "{w},{s},2"), None, "cost.*--ignore Wage"),
         (rows("Name,Team,Saw,Glue,Wrap", "{w},{half},{s}"), None, "--ignore Team"),
@@ -198,7 +198,12 @@ def test_so_does_a_key_beside_the_table_or_a_merged_heading(sheet, place):
     assert "--lower-is-better" not in said(sheet, lower_is_better=True)
 
 
-def test_so_does_a_sheet_of_notes():
+def test_more_columns_skipped_than_read_draw_a_warning():
+    assert "'Fly' is skipped" in said("worker,Lane,Back,Fly/A,1,1m06s8,1m07s6/B,2,1m09s1,1m08s5")
+    assert not said("worker,a,b,Town/A,1,2,Oulu/B,3,1,Pori")
+
+
+def test_a_sheet_of_notes_brings_out_what_is_assumed():
     with pd.ExcelWriter("p.xlsx") as book:
         pd.read_csv(file(PLAIN)).to_excel(book, sheet_name="Taidot", index=False)
         pd.Series(["1 = paras"]).to_excel(book, sheet_name="Avain", index=False, header=False)
@@ -218,7 +223,8 @@ def test_a_unit_of_time_in_the_headings_asks_which_way_is_better(header):
 
 @pytest.mark.parametrize(
     "cells, expected",
-    [("8:30,10:15", [8.5, 10.25]), ("0:08:30,1:00:00", [8.5, 60]), ("5 kg,7.5kg", [5, 7.5])],
+    [("8:30,10:15", [8.5, 10.25]), ("0:08:30,1:00:00", [8.5, 60]), ("5 kg,7.5kg", [5, 7.5])]
+    + [('1:07.50,"0:01,5"', [1.125, 0.025])],
 )
 def test_performance_may_be_measured_in_one_unit(cells, expected):
     assert read(f"worker,a,b/A,{cells}")[0].values.tolist() == [expected]

@@ -45,6 +45,19 @@ SHEETS = {
     "24": (4, 4, 37, "Media,Mínimo exigido", ""),
     "25": (5, 4, 101, "", "--lower-is-better"),
     "26": (5, 3, 27, "DAY SHIFT,NIGHT SHIFT,Sam (left in May)", ""),
+    "36": (6, 5, 586.9, "Moyenne équipe", "--encoding cp1252"),
+    "39": (
+        *(8, 5, 59, ""),
+        "--tasks-are-rows,--ignore 'Crew needed' --seats Mooring 2 --seats 'Car deck' 2",
+    ),
+    "40": (5, 4, 112, "Media", ""),
+    "42": (6, 4, 115, "Target,Years of service", "--means n/a forbidden,--lower-is-better"),
+    "43": (7, 5, 477, "Ramal", ""),
+    "45": (6, 4, 4.56, "Age", "--lower-is-better"),  # 273.75 seconds
+    "46": (5, 5, 22, "Bay,Total", ""),
+    "47": (6, 5, 192, "", "--lower-is-better"),
+    "48": (4, 4, 366.5, "", "--worker-column technician --task-column bench,--repeats mean"),
+    "50": (7, 5, 25, "Driving licence,Day rate", ""),
 }
 
 
@@ -79,7 +92,7 @@ def test_the_hints_lead_to_the_best_allocation(capsys, number, taken):
     command = ["assign", *map(str, paths), "--scale=range", "--weight=1"]
     for _ in range(8):
         status, (out, err) = main(command), capsys.readouterr()
-        confirmed = hints(" ".join(re.findall(r"If that is right, confirm it .*", err)))
+        confirmed = hints(" ".join(re.findall(r"If it assumes rightly, .*", err)))
         if not (followed := [hint for hint in hints(err) if hint in true][taken] or confirmed):
             break
         command += sum(followed, [])
