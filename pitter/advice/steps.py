@@ -13,7 +13,8 @@ from pitter.advice.period import Period
 from pitter.advice.report import Advice, report
 from pitter.advice.seating import Seating
 from pitter.checks import one_of
-from pitter.files.dialect import Dialect, require_flag
+from pitter.checks.values import require_flag
+from pitter.files.dialect import Dialect
 from pitter.files.formats import Source
 from pitter.scenario import Scenario
 from pitter.solvers.settings import Settings

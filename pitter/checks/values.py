@@ -46,3 +46,19 @@ def listed(name: str, values: object, what: str, shortest: int, longest: int) ->
         if shortest <= len(items) <= longest:
             return items
     raise InputError(f"{name} must be a list of {what}, not {values!r:.60}.")
+
+
+def require_flag(option: str, value: object) -> None:
+    """Require true or false."""
+    if not isinstance(value, bool):
+        raise InputError(f"{option} must be true or false, not {value!r}.")
+
+
+def list_of_names(option: str, given: object) -> tuple[str, ...]:
+    """The names that an option lists. One name alone counts as a list."""
+    if given is None:
+        return ()
+    names = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+    if isinstance(given, Mapping) or any(isinstance(name, bool | list | dict) for name in names):
+        raise InputError(f"{option} must be a list of names, not {given!r}. Put each in quotes.")
+    return tuple(str(name).strip() for name in names)

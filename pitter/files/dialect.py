@@ -1,12 +1,12 @@
 """What the user says about their files, where the files do not say it themselves."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, fields
 from typing import Any
 
-from pitter.checks import MAX_VALUE, InputError, one_of
+from pitter.checks.values import MAX_VALUE, InputError, list_of_names, one_of, require_flag
 
 Meaning = float | str  # a number, or "forbidden"
 # YAML reads each of these words as true or false, so which one the user typed is lost.
@@ -79,22 +79,6 @@ class Dialect:
     def take(cls, options: dict[str, Any]) -> "Dialect":
         """Remove the dialect's options from a dictionary, and use them."""
         return cls(**{f.name: options.pop(f.name) for f in fields(cls) if f.name in options})
-
-
-def require_flag(option: str, value: object) -> None:
-    """Require true or false."""
-    if not isinstance(value, bool):
-        raise InputError(f"{option} must be true or false, not {value!r}.")
-
-
-def list_of_names(option: str, given: object) -> tuple[str, ...]:
-    """The names that an option lists. One name alone counts as a list."""
-    if given is None:
-        return ()
-    names = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
-    if isinstance(given, Mapping) or any(isinstance(name, bool | list | dict) for name in names):
-        raise InputError(f"{option} must be a list of names, not {given!r}. Put each in quotes.")
-    return tuple(str(name).strip() for name in names)
 
 
 def checked_means(given: object) -> dict[str, Meaning]:
