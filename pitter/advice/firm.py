@@ -13,7 +13,7 @@ from pitter.checks import MAX_SIZE, InputError, Mask, Matrix, Tasks, number
 from pitter.checks.values import list_of_names
 from pitter.files.current import Current, read_current
 from pitter.files.dialect import Dialect
-from pitter.files.formats import Source, split_sheet
+from pitter.files.formats.sources import Source, split_sheet
 from pitter.files.names import look_up, some, suggestion
 from pitter.files.reading import Pair, load_pair, load_resistance
 from pitter.files.table import Table

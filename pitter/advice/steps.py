@@ -15,7 +15,7 @@ from pitter.advice.seating import Seating
 from pitter.checks import one_of
 from pitter.checks.values import require_flag
 from pitter.files.dialect import Dialect
-from pitter.files.formats import Source
+from pitter.files.formats.sources import Source
 from pitter.scenario import Scenario
 from pitter.solvers.settings import Settings
 

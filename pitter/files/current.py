@@ -10,8 +10,8 @@ import pandas as pd
 from pitter.checks import InputError, Matrix, Tasks
 from pitter.files import doubts, headings
 from pitter.files.dialect import Dialect
-from pitter.files.formats import Source
 from pitter.files.formats.grid import fault
+from pitter.files.formats.sources import Source
 from pitter.files.layout.answers import open_layout
 from pitter.files.layout.record import Column, Layout, best
 from pitter.files.names import folded, ignoring, look_up, matched, require_same, suggestion, typed

@@ -10,7 +10,8 @@ import pandas as pd
 from pitter.checks import InputError
 from pitter.files import doubts
 from pitter.files.dialect import Dialect
-from pitter.files.formats import Source, frames
+from pitter.files.formats.frames import labelled
+from pitter.files.formats.sources import Source
 from pitter.files.headings import kind
 from pitter.files.layout.answers import open_layout
 from pitter.files.layout.keys import find_names
@@ -46,7 +47,7 @@ def load(
 ) -> Table:
     """One table. Given `like`, it takes those names and that order; `first` is their layout."""
     if isinstance(source, np.ndarray):
-        source = frames.labelled(source, f"The {role} array", like)
+        source = labelled(source, f"The {role} array", like)
     known = set() if like is None else set(map(folded, [*like.index, *like.columns]))
     layout = open_layout(source, role, dialect, known, first)
     try:

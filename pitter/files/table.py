@@ -95,12 +95,6 @@ def leave_out(layout: Layout, place: int) -> str:
 def make_table(layout: Layout, dialect: Dialect) -> Table:
     """The table as the sheet has it: its rows by its columns, or in long form workers by tasks."""
     grid, keys = layout.grid, layout.keys
-    # A total may be one more, which is not known until the numbers are read.
-    limit(
-        grid.name,
-        max([len(layout.values), *(key.distinct for key in keys)]) - 1,
-        "workers or tasks",
-    )
     places = layout.rows[:, None] * grid.texts.shape[1] + [c.index for c in layout.values]
     numbers = np.full(grid.texts.size + 1, layout.meanings.blank)
     replaced, flat = np.ones(len(numbers), bool), places.ravel()

@@ -4,7 +4,7 @@ import numpy as np
 
 from pitter.checks import InputError
 from pitter.files.dialect import QUESTIONS, Dialect
-from pitter.files.formats import Source, read_grids
+from pitter.files.formats.sources import Source, read_grids
 from pitter.files.headings import NAME_PARTS
 from pitter.files.layout.record import Column, Layout
 from pitter.files.layout.rows import find_rows, only_sheet
@@ -17,9 +17,8 @@ def open_layout(
 ) -> Layout:
     """The header, the columns and the user's answers. `first` is the performance table's."""
     grids = read_grids(source, role, dialect.encoding, first.grid.encodings[:1] if first else ())
-    meanings = Meanings(dialect.means, role in ("performance", "cost"))
-    grid, skipped, prose = only_sheet(grids, meanings)
-    layout = Layout(grid, role, meanings, known, skipped, prose)
+    layout = only_sheet(grids, role, Meanings(dialect.means, role in ("performance", "cost")))
+    grid, layout.known = layout.grid, known
     said = {question: dialect.columns(question, role) for question in QUESTIONS}
     find_rows(layout, {folded(name) for names in said.values() for name in names})
     if dialect.ignore:

@@ -120,9 +120,9 @@ class Layout:
     grid: Grid
     role: str
     meanings: Meanings
-    known: set[str]  # the performance table's folded names, once that is read
     skipped: list[str]  # in words that quote no cell, since a summary may be published
     prose: list[str]  # where there are titles, keys and notes that nobody has set aside
+    known: set[str] = field(default_factory=set)  # the performance table's folded names, if read
     header: int = 0
     rows: np.ndarray = field(default_factory=lambda: np.arange(0))
     columns: list[Column] = field(default_factory=list)  # all that are not to be ignored

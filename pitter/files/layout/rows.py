@@ -14,10 +14,8 @@ from pitter.files.numbers import Meanings, is_number
 TOP = 30  # a header lies within so many filled rows of the top
 
 
-def only_sheet(
-    grids: dict[str, Grid | None], meanings: Meanings
-) -> tuple[Grid, list[str], list[str]]:
-    """The one sheet that holds a table, a note of those passed over, and those with prose."""
+def only_sheet(grids: dict[str, Grid | None], role: str, meanings: Meanings) -> Layout:
+    """The one sheet that holds a table, with a note of those passed over."""
     shown = {title: grid for title, grid in grids.items() if grid}
     wide = [title for title, grid in shown.items() if min(grid.texts.shape) > 1] or [*shown][:1]
     tables = [t for t in wide if not says(NOTES, t) and holds_data(shown[t], meanings)] or wide
@@ -28,7 +26,7 @@ def only_sheet(
     others = [t for t, grid in grids.items() if t != tables[0] and (not grid or grid.texts.size)]
     note = f"every sheet but {tables[0]!r} ({some(map(repr, others))})"
     prose = [f"sheet {title}" for title in others if title in shown]
-    return shown[tables[0]], [note] if others else [], prose
+    return Layout(shown[tables[0]], role, meanings, [note] if others else [], prose)
 
 
 def holds_data(grid: Grid, meanings: Meanings) -> bool:

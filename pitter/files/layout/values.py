@@ -4,7 +4,7 @@ import re
 from collections import Counter
 
 from pitter.checks import InputError
-from pitter.files.formats.grid import fault
+from pitter.files.formats.grid import fault, limit
 from pitter.files.headings import DESCRIPTIONS, ID, NOTES, NUMBER, is_role, roles
 from pitter.files.layout.record import MOMENT, Column, Layout, best
 from pitter.files.names import folded, typed
@@ -42,6 +42,8 @@ def find_values(layout: Layout) -> None:
             f"of values is missing. Add one, headed {role!r}. If the rows only list who can do "
             "what, put 1 in each."
         )
+    size = max([len(layout.values), *(key.distinct for key in keys)])
+    limit(name, size - 1, "workers or tasks")  # one may be a total, as only the numbers will tell
     layout.unread = {c: skipped.get(c, "") for c in others if keys and c not in layout.values}
     for column, what in layout.unread.items():
         if column.heading or not layout.grid.is_frame:  # or it is only pandas' index
@@ -101,12 +103,8 @@ def one_value(layout: Layout, found: list[Column], words: list[Column]) -> list[
 
     def varies(column: Column) -> bool:  # from pair to pair, as levels do
         is_free = len(keys) > 1 and all(column.pairs_with(key) > key.distinct for key in keys)
-        return (
-            is_free
-            and "" not in column.texts
-            and column.repeats > 1
-            and not column.is_mostly(MOMENT)
-        )
+        is_full = "" not in column.texts and column.repeats > 1
+        return is_free and is_full and not column.is_mostly(MOMENT)
 
     levels = [c for c in words if varies(c) or (is_role(role, c.heading) and not c.kind)]
     found = [c for c in found if c.sample] + levels or words or found

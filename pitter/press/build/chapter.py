@@ -12,7 +12,7 @@ from nbformat import NotebookNode
 
 from pitter.companion.study import SHARED, parameters
 from pitter.companion.study.notebook import assigned
-from pitter.files.formats import split_sheet
+from pitter.files.formats.sources import split_sheet
 from pitter.press import sources
 from pitter.press.build import corrections, known, stamps
 

@@ -14,7 +14,7 @@ from pitter.companion.experiments import sweep_settings
 from pitter.companion.study import SHARED, Study, own_methods, parameters
 from pitter.companion.study.parameters import DIALECT, Declared
 from pitter.files import Dialect
-from pitter.files.formats import split_sheet
+from pitter.files.formats.sources import split_sheet
 from pitter.parameters import DEFAULT
 from pitter.press import sources
 
