@@ -96,8 +96,9 @@ def warn_of_assumptions(period: Period) -> None:
     if is_open and list(table.places.index) == side.texts:
         assumed.append("the rows are the workers; if not, say so (--tasks-are-rows)")
     if layout.prose and assumed:
+        places = " and ".join(filter(None, [some(layout.prose[:-1], 5), layout.prose[-1]]))
         warn(
-            f"{table.name}: the text in {' and '.join(layout.prose[:6])} is not read, so the "
+            f"{table.name}: the text in {places} is not read, so the "
             f"advice assumes that {'. It also assumes that '.join(assumed)}. If it assumes "
             f"rightly, confirm that {ignoring(layout.prose[0])}."
         )

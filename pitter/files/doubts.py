@@ -11,7 +11,7 @@ import numpy as np
 
 from pitter.checks import Matrix
 from pitter.files import headings
-from pitter.files.layout.record import MOMENT, Column, Layout
+from pitter.files.layout.record import MEASURE, MOMENT, Column, Layout
 from pitter.files.names import brief, folded, ignoring, some, typed
 from pitter.files.numbers import is_number, readings
 from pitter.files.strays import stray_lines
@@ -19,7 +19,6 @@ from pitter.files.table import Table
 
 FAR = 10  # a stand-in lies beyond the other values by this many times their size
 MOST = 6  # warnings about stray rows and columns
-MEASURE = re.compile(r"\d+(:\d\d){1,2}([.,]\d+)?|\d+/\d+|[\d.,]+\D+")  # 4:30, 3/5 or 20 an hour
 
 
 def about_pair(tables: list[Table], allowed: np.ndarray) -> Iterator[str]:
@@ -65,8 +64,7 @@ def may_be_values(layout: Layout, column: Column, what: str) -> bool:
     last = [c for c in layout.unread if c.index > values[-1].index and not c.says(plain)]
     if len(layout.keys) == 1 and not layout.is_list and column in last[len(values) :]:
         return True  # more is skipped at the right than is read
-    is_amid = values[0].index < column.index < values[-1].index
-    if is_amid or all(map(MEASURE.fullmatch, column.sample)):
+    if values[0].index < column.index < values[-1].index or column.is_mostly(MEASURE):
         return True
     beside = {text for c in values if abs(c.index - column.index) == 1 for text in c.sample}
     in_words = any(meanings.given(text) is not None and not is_number(text) for text in beside)

@@ -23,7 +23,7 @@ NAMED = {
     rf".*\b({headings.PERSONAL})\b.*": "a fact about people",
     headings.TALLIES: "a count, a target or a total",
     headings.DESCRIPTIONS: "a description",
-    headings.MEASURES: "a measure",
+    rf"(\w+ )?({headings.MEASURES}|standard|benchmark)": "a measure",
     r".*\b(wages?|salary)\b.*|(cost|pay|rate) ?(per |/|rate).*": "a table of cost",
 }
 
@@ -61,6 +61,8 @@ def named(labels: list[str], grid: Matrix) -> Signs:
     signs, first = {}, dict[str, str]()
     for i, name in enumerate(labels):
         like = [what for pattern, what in NAMED.items() if says(pattern, name)]
+        if like == ["a measure"] and all(headings.mentions(headings.MEASURES, n) for n in labels):
+            continue  # as in "Saw time, Glue time"
         like += [f"a table of {role}" for role in headings.ROLES if headings.is_role(role, name)]
         is_person = name.startswith("Max") and not headings.roles(name) and (grid > grid[i]).any()
         if like and not is_person:

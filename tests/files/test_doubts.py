@@ -198,6 +198,11 @@ def test_so_does_a_key_beside_the_table_or_a_merged_heading(sheet, place):
     assert "--lower-is-better" not in said(sheet, lower_is_better=True)
 
 
+def test_a_name_that_is_given_once_for_its_group_is_to_be_filled_down():
+    with pytest.raises(pitter.InputError, match="'Quem' is given only where it changes"):
+        read("Quem,Tarefa,P,R/A,a,1,2/,b,2,1/,c,3,3/B,a,3,1/,b,1,1/,c,2,2")
+
+
 def test_more_columns_skipped_than_read_draw_a_warning():
     assert "'Fly' is skipped" in said("worker,Lane,Back,Fly/A,1,1m06s8,1m07s6/B,2,1m09s1,1m08s5")
     assert not said("worker,a,b,Town/A,1,2,Oulu/B,3,1,Pori")

@@ -13,6 +13,10 @@ from pitter import assign
 from pitter.cli.main import main
 
 FOLDER = Path(__file__).parent / "trades"
+STROKES = " ".join(f"--value-column '100 {one}'" for one in ("Back", "Breast", "Fly", "Free"))
+QUEUES = " ".join(
+    f"--value-column '{one}'" for one in ("Billing", "Tech support", "Retention", "Sales")
+)
 # The numbers of workers and tasks; the best total, without cost; what is to be left out; and the
 # other options that are true of the sheet
 SHEETS = {
@@ -53,11 +57,13 @@ SHEETS = {
     "40": (5, 4, 112, "Media", ""),
     "42": (6, 4, 115, "Target,Years of service", "--means n/a forbidden,--lower-is-better"),
     "43": (7, 5, 477, "Ramal", ""),
-    "45": (6, 4, 4.56, "Age", "--lower-is-better"),  # 273.75 seconds
+    "45": (6, 4, 4.56, "", f"--lower-is-better,{STROKES}"),  # 273.75 seconds
     "46": (5, 5, 22, "Bay,Total", ""),
     "47": (6, 5, 192, "", "--lower-is-better"),
     "48": (4, 4, 366.5, "", "--worker-column technician --task-column bench,--repeats mean"),
     "50": (7, 5, 25, "Driving licence,Day rate", ""),
+    "51": (5, 4, 7.6, "Book time", "--tasks-are-rows,--lower-is-better"),
+    "52": (5, 4, 17.77, "", f"--lower-is-better,{QUEUES}"),
 }
 
 

@@ -6,7 +6,7 @@ from collections import Counter
 from pitter.checks import InputError
 from pitter.files.formats.grid import fault, limit
 from pitter.files.headings import DESCRIPTIONS, ID, NOTES, NUMBER, is_role, roles
-from pitter.files.layout.record import MOMENT, Column, Layout, best
+from pitter.files.layout.record import MEASURE, MOMENT, Column, Layout, best
 from pitter.files.names import folded, typed
 from pitter.files.numbers import FORBIDDEN, is_number
 
@@ -35,6 +35,10 @@ def find_values(layout: Layout) -> None:
         # Where no column holds numbers, the words must be the values, and need a meaning.
         words = [c for c in skipped if skipped[c] == "text" and not c.says(DESCRIPTIONS)]
         found = [c for c in others if c not in skipped]
+        timed = [] if needs_one else [c for c in words if c.is_mostly(MEASURE)]
+        if 0 < len(found) < len(timed):
+            one, other = (" ".join(c.option("value") for c in some) for some in (timed, found))
+            raise InputError(f"{name}: say which columns hold the values ({one}) or ({other}).")
         layout.values = one_value(layout, found, words) if needs_one else found or words
     if not layout.values:
         raise InputError(
