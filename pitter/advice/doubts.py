@@ -110,10 +110,14 @@ def warn_of_direction(period: Period) -> None:
     column, read = table.title, ~table.replaced[table.places.to_numpy()]
     first = table.text(*divmod(int(read.argmax()), read.shape[1]))
     is_cost = period.firm.tables.cost is None and headings.roles(column.heading) == ["cost"]
-    timed = [c for c in table.layout.values if headings.mentions(headings.MEASURES, c.heading)]
+    values = table.layout.values
+    timed = [c for c in values if headings.mentions(headings.MEASURES, c.heading)]
+    endings = {c.heading.rpartition(" ")[2] for c in values}  # a unit that all the tasks share
+    if len(endings) == 1 < len(values) and endings.pop().endswith(("%", "%)")):
+        timed = values
     if is_cost or headings.mentions(headings.MEASURES, column.heading):
         sign = f"{column.place}: the table is headed {column.heading!r}"
-    elif 2 * len(timed) > len(table.layout.values):
+    elif 2 * len(timed) > len(values):
         sign = f"{timed[0].place}: the columns have headings such as {timed[0].heading!r}"
     elif read.any() and not is_number(first) and measure(first)[2]:
         sign = f"{table.name}: the values are measurements such as {first!r}"

@@ -23,7 +23,7 @@ NAMED = {
     rf".*\b({headings.PERSONAL})\b.*": "a fact about people",
     headings.TALLIES: "a count, a target or a total",
     headings.DESCRIPTIONS: "a description",
-    rf"(\w+ )?({headings.MEASURES}|standard|benchmark)": "a measure",
+    headings.MEASURES: "a measure",
     r".*\b(wages?|salary)\b.*|(cost|pay|rate) ?(per |/|rate).*": "a table of cost",
 }
 
@@ -35,7 +35,7 @@ def stray_lines(tables: list[Table]) -> Iterator[str]:
         labels, places = list(first.places.axes[what == "task"]), turn(first.places.to_numpy())
         scores = turn(first.values.replace([np.inf, -np.inf], np.nan).to_numpy())
         found = [summaries(*with_unread(first, scores, labels)), summaries(scores, labels)]
-        found += [foreign(scores, what), named(labels, scores), set_apart(first, labels)]
+        found += [foreign(scores, what), named(labels, scores, what), set_apart(first, labels)]
         signs = [(first, one) for one in [*found, in_spelling(first, places)]]
         for table in others:
             costs = turn(table.values.replace([np.inf, -np.inf], np.nan).to_numpy())
@@ -56,13 +56,13 @@ def as_seats(row: pd.Series, people: int) -> str:
     return f" If it counts each task's people, say so (--ignore {typed(str(row.name))} {seats})."
 
 
-def named(labels: list[str], grid: Matrix) -> Signs:
+def named(labels: list[str], grid: Matrix, kind: str) -> Signs:
     """The names that suggest something else, or differ from another only in case or spacing."""
     signs, first = {}, dict[str, str]()
     for i, name in enumerate(labels):
         like = [what for pattern, what in NAMED.items() if says(pattern, name)]
-        if like == ["a measure"] and all(headings.mentions(headings.MEASURES, n) for n in labels):
-            continue  # as in "Saw time, Glue time"
+        if kind == "worker" and headings.mentions(f"{headings.MEASURES}|standard", name):
+            like.append("a measure")
         like += [f"a table of {role}" for role in headings.ROLES if headings.is_role(role, name)]
         is_person = name.startswith("Max") and not headings.roles(name) and (grid > grid[i]).any()
         if like and not is_person:

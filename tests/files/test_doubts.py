@@ -219,11 +219,13 @@ def test_a_sheet_of_notes_brings_out_what_is_assumed():
 
 
 @pytest.mark.parametrize(
-    "header", ["Kuka (min),a,b", "worker,a (s),b (s)", "worker,a [h],b [h]", "x1,a time,b time"]
+    "header",
+    ["Kuka (min),a,b", "worker,a (s),b (s)", "worker,a [h],b [h]", "x1,a time,b time"]
+    + ["worker,a Ausschuss %,b Ausschuss %"],
 )
-def test_a_unit_of_time_in_the_headings_asks_which_way_is_better(header):
+def test_a_unit_in_the_headings_asks_which_way_is_better(header):
     assert "--lower-is-better" in said(f"{header}/A,1,2/B,3,1")
-    assert not said("worker,Saw (kg per h),Glue(s),Wrap/A,1,2,3/B,3,1,2")
+    assert not said("worker,Saw (kg per h),Glue(s),Story time/A,1,2,3/B,3,1,2")
 
 
 @pytest.mark.parametrize(

@@ -64,6 +64,7 @@ SHEETS = {
     "50": (7, 5, 25, "Driving licence,Day rate", ""),
     "51": (5, 4, 7.6, "Book time", "--tasks-are-rows,--lower-is-better"),
     "52": (5, 4, 17.77, "", f"--lower-is-better,{QUEUES}"),
+    "53": (5, 4, 8.7, "Ext.", "--lower-is-better"),
 }
 
 
