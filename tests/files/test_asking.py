@@ -258,3 +258,25 @@ def test_dates_in_a_workbook_stay_dates():
     days = pd.to_datetime(["2026-03-02", "2026-03-03"])
     pd.DataFrame([[4, 1], [2, 3]], ["Ada", "Bo"], days).rename_axis("Name").to_excel("p.xlsx")
     assert pitter.assign("p.xlsx").table.task.tolist() == list(map(str, days))
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+@pytest.mark.parametrize(
+    "sheet, workers, tasks",
+    [
+        ("Nombre,Glue,Machine,Saw/1108,5,9,6/1236,6,7,7", "1108 1236", "Glue Machine Saw"),
+        ("Nombre,Team,Saw,Machine/Bo,S,5,1/Jo,S,3,4/Ada,N,1,5", "Bo Jo Ada", "Saw Machine"),
+        ("worker,Machine,Saw/1037,3,3", "1037", "Machine Saw"),
+        ("Nombre,Aufgabe,Wert/1099,Sand,9/1311,Sand,6/1314,Sand,10", "1099 1311 1314", "Sand"),
+        ("Nurse,Aufgabe,Wert/1816,Weld,5/1816,Saw,3/1816,Pack,9", "1816", "Weld Saw Pack"),
+        ("No.,,Aufgabe,Wert/1,1494,a,5/2,1494,b,8/3,1494,c,1/4,1494,d,5", "1494", "a b c d"),
+        ("Name,task,Score,Year/Di,Glue,3,23/Jo,Glue,2,21", "Di Jo", "Glue"),
+        ("Name,Ort,Shift,task,Score/A,S,x1,a,3/B,S,x2,a,5/C,N,x2,a,1/D,N,x1,a,2", "A B C D", "a"),
+        ("Nurse,Ort,Shift,a,b/A,N,L,5,4/B,N,L,1,1/C,S,L,5,1/D,N,F,5,4", "A B C D", "a b"),
+        ("Employee,Staff ID,Drill,Sand/Ivy,70,10,10/Ed,36,7,8", "Ivy Ed", "Drill Sand"),
+        ("Nurse,Pack/1,7/2,4/3,10/4,4/5,2", "1 2 3 4 5", "Pack"),
+    ],
+)
+def test_a_narrow_sheet_or_one_of_staff_numbers_needs_no_question(sheet, workers, tasks):
+    table = read(sheet)[0]
+    assert (list(table.index), list(table.columns)) == (workers.split(), tasks.split())

@@ -49,13 +49,14 @@ def infer(layout: Layout, free: list[Column]) -> tuple[Column | None, Column | N
     owners = best(name_each_row(layout, labels, len(numbers) > 1), claim)
     pairs = [in_order(p) for p in combinations(labels, 2) if set(layout.keys) <= set(p)]
     crossed = [(a, b) for a, b in pairs if a.pairs_with(b) > max(a.distinct, b.distinct)]
+    likeliest = best(crossed, lambda pair: merit(pair, labels))
     if layout.task:
         pairs = [] if layout.task.repeats == 1 and len(numbers) > 1 else crossed or pairs
-    elif crossed:
-        pairs = best(crossed, lambda pair: merit(pair, labels))
-        pairs = pairs if not owners or numbers_pairs(owners[0], pairs, numbers) else []
+    elif likeliest and (not owners or numbers_pairs(owners[0], likeliest, numbers)):
+        pairs = likeliest
     else:
-        pairs = [pair for pair in pairs if is_narrow_list(pair, numbers)]
+        headed = [(a, b) for a, b in pairs if a.kind and b.kind == "task" and is_plain(b)]
+        pairs = [p for p in headed or ([] if crossed else pairs) if is_narrow_list(p, numbers)]
     if len(pairs := best(pairs, lambda pair: merit(pair, labels))) > 1:
         answers = [{"worker": worker, "task": task} for worker, task in pairs]
         raise layout.ask("more than one pair of columns could say who, and which task.", answers)
@@ -69,7 +70,9 @@ def infer(layout: Layout, free: list[Column]) -> tuple[Column | None, Column | N
 
 def could_name(column: Column, free: list[Column]) -> bool:
     """Whether a column could hold names. Dates and scattered remarks cannot, nor most numbers."""
-    if column.kind or not column.sample:
+    # Numbers under "Machine" may be scores, unless another heading speaks of workers.
+    is_headed = column.kind and (column.is_worded or any(c.kind == "worker" for c in free))
+    if is_headed or not column.sample:
         return bool(column.sample)
     if column.is_worded:
         return 2 * column.texts.count("") < len(column.texts) and not column.is_mostly(MOMENT)
@@ -147,7 +150,7 @@ def is_narrow_list(pair: Pair, numbers: list[Column]) -> bool:
     (worker, task), layout = pair, pair[0].layout
     if layout.known and not (worker.familiar and task.familiar):
         return False
-    if len(numbers) > 1 and not all(roles(c.heading) for c in numbers):
+    if len(numbers) > 1 and not roles(numbers[0].heading):
         return False
     is_alone = 1 in (worker.distinct, task.distinct)
     if (worker.kind, task.kind) == ("worker", "task"):
@@ -155,7 +158,7 @@ def is_narrow_list(pair: Pair, numbers: list[Column]) -> bool:
             is_alone = is_alone and bool(len(layout.rows) > 1 or layout.known)
             return bool(numbers) and (task.says("task") or is_alone)
         return worker.repeats > 1 or not task.says(JOB_TITLE)
-    if len(numbers) != 1 or not task.is_worded or not (worker.is_worded or worker.kind):
+    if len(numbers) != 1 or not task.is_worded or not (worker.is_worded or worker.kind or is_alone):
         return False
     if any(c.says(ASIDE) or c.says(LIKE_ID) or c.index > numbers[0].index for c in pair):
         return False
