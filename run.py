@@ -113,6 +113,16 @@ def install(extras: list[str]) -> bool:
     return succeeds(*pip, *wanted)
 
 
+def shorten_link() -> None:
+    """Name this folder to .venv by a relative path, if its full one is not plain ASCII.
+
+    The installer writes UTF-8, but on Windows older Pythons read that file in the code page. With
+    a letter such as Ł in the path, they would not even start.
+    """
+    for link in [] if str(ROOT).isascii() else VENV.glob("**/site-packages/_*pitter.pth"):
+        link.write_text(os.path.relpath(ROOT, link.parent))
+
+
 def set_up(extras: list[str]) -> None:
     """Make .venv and install what is needed, unless that is already done."""
     inputs = [(ROOT / name).read_bytes() for name in ("requirements.txt", "pyproject.toml")]
@@ -128,6 +138,7 @@ def set_up(extras: list[str]) -> None:
     extras = sorted({*extras, *done[1:]})  # those installed before must follow new pins too
     if not install(extras):
         sys.exit(f"Could not install the packages; {advice}")
+    shorten_link()
     stamp.write_text(" ".join([pins, *extras]))
 
 

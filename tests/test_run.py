@@ -1,5 +1,7 @@
 """run.py: where it refuses to begin, and what it installs."""
 
+import site
+
 import pytest
 
 import run
@@ -75,3 +77,16 @@ def test_uv_is_given_the_index_that_pip_would_use(installs):
     settings = ":env:.index-url='https://b.example/?a=1'\nglobal.index-url='https://a.example'"
     assert installs("", settings=settings) == [("uv", ".", "https://b.example/?a=1")]
     assert installs("--pdf", settings="install.no-index='true'") == [("pip", ".[print]")]
+
+
+def test_a_clone_under_any_name_is_found_in_any_code_page(tmp_path, monkeypatch):
+    root = tmp_path / "Łukasz"
+    link = root / ".venv/Lib/site-packages/_pitter.pth"
+    link.parent.mkdir(parents=True)
+    link.write_text(str(root), "utf-8")
+    monkeypatch.setattr(run, "ROOT", root)
+    monkeypatch.setattr(run, "VENV", root / ".venv")
+    monkeypatch.setattr("sys.path", [])
+    run.shorten_link()
+    site.addsitedir(str(link.parent), set())
+    assert link.read_bytes().isascii() and str(root) in run.sys.path
