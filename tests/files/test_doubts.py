@@ -189,10 +189,9 @@ def test_a_skipped_title_or_key_brings_out_what_is_assumed(sheet, row):
     [
         ("worker,a,b,c,,Key 1/A,1,2,3,,1 = paras/B,3,1,2,,/C,2,3,1,,", "Key 1"),
         ("worker,a,b,c,,/A,1,2,3,,1 = paras/B,3,1,2,,/C,2,3,1,,", "column 6"),
-        (",Virheet,,/worker,a,b,c/A,1,2,3/B,3,1,2/C,2,3,1", "row 1"),
     ],
 )
-def test_so_does_a_key_beside_the_table_or_a_merged_heading(sheet, place):
+def test_so_does_a_key_beside_the_table(sheet, place):
     assert re.search(f"--lower-is-better.*--ignore '{place}'", said(sheet))
     assert not said(sheet, ignore=[place])
     assert "--lower-is-better" not in said(sheet, lower_is_better=True)
@@ -206,16 +205,6 @@ def test_a_name_that_is_given_once_for_its_group_is_to_be_filled_down():
 def test_more_columns_skipped_than_read_draw_a_warning():
     assert "'Fly' is skipped" in said("worker,Lane,Back,Fly/A,1,1m06s8,1m07s6/B,2,1m09s1,1m08s5")
     assert not said("worker,a,b,Town/A,1,2,Oulu/B,3,1,Pori")
-
-
-def test_a_sheet_of_notes_brings_out_what_is_assumed():
-    with pd.ExcelWriter("p.xlsx") as book:
-        pd.read_csv(file(PLAIN)).to_excel(book, sheet_name="Taidot", index=False)
-        pd.Series(["1 = paras"]).to_excel(book, sheet_name="Avain", index=False, header=False)
-    with pytest.warns(UserWarning, match="--lower-is-better.*--ignore 'sheet Avain'"):
-        pitter.assign("p.xlsx")
-    with warnings.catch_warnings(action="error", category=UserWarning):
-        pitter.assign("p.xlsx", ignore=["sheet Avain"])
 
 
 @pytest.mark.parametrize(

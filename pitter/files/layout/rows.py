@@ -23,10 +23,9 @@ def only_sheet(grids: dict[str, Grid | None], role: str, meanings: Meanings) -> 
         name = shown[tables[0]].name
         example = typed(f"{name}#{max(tables, key=lambda title: shown[title].texts.size)}")
         raise InputError(f"{name} has the sheets {tables}. Name one, as in {example}.")
-    others = [t for t, grid in grids.items() if t != tables[0] and (not grid or grid.texts.size)]
-    note = f"every sheet but {tables[0]!r} ({some(map(repr, others))})"
-    prose = [f"sheet {title}" for title in others if title in shown]
-    return Layout(shown[tables[0]], role, meanings, [note] if others else [], prose)
+    others = [repr(t) for t, g in grids.items() if t != tables[0] and (not g or g.texts.size)]
+    note = f"every sheet but {tables[0]!r} ({some(others)})"
+    return Layout(shown[tables[0]], role, meanings, [note] if others else [])
 
 
 def holds_data(grid: Grid, meanings: Meanings) -> bool:
@@ -50,13 +49,12 @@ def find_rows(layout: Layout, said: set[str]) -> None:
         raise InputError(f"{grid.name} needs a header that names each column, and a row below.")
     layout.skipped += [f"the title in row {row + 1}" for row in rows[:start]]
     layout.skipped += [f"the note in row {row + 1}" for row in rows[end:]]
-    layout.prose[:0] = [f"row {row + 1}" for row in (*rows[:start], *rows[end:])]
+    layout.prose = [f"row {row + 1}" for row in (*rows[:start], *rows[end:])]
 
     rows, used = rows[start:end], np.flatnonzero(filled[rows[start:end]].any(axis=0))
     titles, *below = grid.texts[rows[:TOP]][:, used].tolist()
     while len(below) > 1 and not grid.is_frame and is_band(titles, below, layout.meanings):
         layout.skipped.append(f"the band of headings in row {rows[0] + 1}")
-        layout.prose.append(f"row {rows[0] + 1}")
         rows, titles = rows[1:], [low or top for top, low in zip(titles, below.pop(0))]
     again = [r for r in rows[1:].tolist() if grid.texts[r].tolist() == grid.texts[rows[0]].tolist()]
     layout.skipped += [f"the header again in row {row + 1}" for row in again]
