@@ -35,7 +35,7 @@ TALLIES = (
 )
 MEASURES = (  # for a column's heading alone: titles and notes are never interpreted
     r"(?<!per )(?<!/)(?<!(full|part).)(time|minute|hour|second|duration|rank|ranking|error)s?"
-    r"|defects?|waste|scrap|mins|secs|(?<= [(\[])(s|sec|min|h|hr)(?=\.?[)\]])"
+    r"|defects?|waste|scrap|mins|secs|(?<= [(\[])(s|sec|min|h|hr)(?=\.?[)\]/])"
 )
 
 

@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import islice
 
 import numpy as np
 import pandas as pd
@@ -131,7 +132,11 @@ def align(table: Table, like: pd.DataFrame, dialect: Dialect) -> None:
 def load_pair(performance: Source, cost: Source | None, dialect: Dialect) -> Pair:
     """Performance and cost, aligned, with a warning for each doubt about them."""
     first = load(performance, "performance", dialect, None, None)
-    second = None if cost is None else load(cost, "cost", dialect, first.places, first.layout)
+    try:
+        second = None if cost is None else load(cost, "cost", dialect, first.places, first.layout)
+    except InputError:  # the cause may be a row of the first table that is no worker
+        warn(islice(doubts.stray_lines([first]), doubts.MOST))
+        raise
     allowed = ~np.any([np.isinf(table.values) for table in (first, second) if table], axis=0)
     pair = Pair(first, second, allowed)
     for table in pair.tables:

@@ -24,7 +24,7 @@ NAMED = {
     headings.TALLIES: "a count, a target or a total",
     headings.DESCRIPTIONS: "a description",
     headings.MEASURES: "a measure",
-    r".*\b(wages?|salary)\b.*|(cost|pay|rate) ?(per |/|rate).*": "a table of cost",
+    r".*(\b(wages?|salary)\b|[ (][€$£¥]).*|(cost|pay|rate) ?(per |/|rate).*": "a table of cost",
 }
 
 

@@ -65,6 +65,9 @@ SHEETS = {
     "51": (5, 4, 7.6, "Book time", "--tasks-are-rows,--lower-is-better"),
     "52": (5, 4, 17.77, "", f"--lower-is-better,{QUEUES}"),
     "53": (5, 4, 8.7, "Ext.", "--lower-is-better"),
+    "54": (8, 4, 2514, "", "--ignore 'People needed' --seats Cardboard 2 --seats Plastics 2"),
+    "55": (6, 4, 60, "Prezzo €", "--lower-is-better,--tasks-are-rows"),
+    "56": (5, 4, 47, "", "--lower-is-better"),
 }
 
 
@@ -105,4 +108,4 @@ def test_the_hints_lead_to_the_best_allocation(capsys, number, taken):
         command += sum(followed, [])
     assert status == 0 and "Warning" not in err, err
     assert f"Workers ({workers})" in err and f"Tasks ({tasks})" in err, err
-    assert float(re.search(r"the advice +(\S+)", out)[1]) == pytest.approx(best)
+    assert float(re.search(r"the advice +(\S+)", out)[1].replace(",", "")) == pytest.approx(best)
