@@ -16,7 +16,8 @@ PPI = 300  # pixels an inch, in a PNG
 
 def convert(text: str, language: str, target: str, lua: Path | None = None) -> str:
     """Text in one of Pandoc's languages, in another, through a Lua filter if one is given."""
-    arguments, folder = ["--wrap=none", "--quiet"], None
+    # With Windows's own line ends, saving the text would double the space between lines of code.
+    arguments, folder = ["--wrap=none", "--eol=lf", "--quiet"], None
     if lua:  # by its name alone: on Windows, Lua cannot open a path outside the code page
         arguments, folder = [*arguments, f"--lua-filter={lua.name}"], str(lua.parent)
     try:

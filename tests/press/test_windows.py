@@ -68,6 +68,17 @@ def test_pandoc_is_given_no_path_to_its_filter(tmp_path, monkeypatch):
     assert typeset.convert("word", "markdown", "plain", lua=lua).strip() == "name.lua"
 
 
+def test_pandoc_ends_its_lines_alike_everywhere(monkeypatch):
+    typeset = pytest.importorskip("pitter.press.typeset")
+    convert = typeset.pypandoc.convert_text
+
+    def on_windows(text, target, language, arguments, **options):
+        return convert(text, target, language, ["--eol=crlf", *arguments], **options)
+
+    monkeypatch.setattr(typeset.pypandoc, "convert_text", on_windows)
+    assert "one\ntwo" in typeset.convert("<pre>one\ntwo</pre>", "html", "typst")
+
+
 def test_an_invalid_argument_from_a_pipe_means_that_it_is_closed(monkeypatch):
     reader, writer = os.pipe()
     with open(reader), open(writer, "w") as pipe:
