@@ -36,7 +36,7 @@ def stray_lines(tables: list[Table]) -> Iterator[str]:
         scores = turn(first.values.replace([np.inf, -np.inf], np.nan).to_numpy())
         found = [summaries(*with_unread(first, scores, labels)), summaries(scores, labels)]
         found += [foreign(scores, what), named(labels, scores, what), set_apart(first, labels)]
-        signs = [(first, one) for one in [*found, in_spelling(first, places)]]
+        signs = [(first, one) for one in [*found, in_spelling(first, places, what)]]
         for table in others:
             costs = turn(table.values.replace([np.inf, -np.inf], np.nan).to_numpy())
             same = rare(costs == scores, np.isfinite(costs), "is the same in both tables")
@@ -82,7 +82,7 @@ def rare(has: Mask, given: Mask, sign: str) -> Signs:
     return dict.fromkeys(np.flatnonzero(odd).tolist(), sign)
 
 
-def in_spelling(table: Table, places: np.ndarray) -> Signs:
+def in_spelling(table: Table, places: np.ndarray, what: str) -> Signs:
     """The rows of bare whole numbers among fractions, units or words, and those of blanks."""
     places = places[:, :SAMPLE]
     texts, counts = table.layout.grid.texts.ravel()[places], np.isfinite(table.numbers[places])
@@ -90,6 +90,8 @@ def in_spelling(table: Table, places: np.ndarray) -> Signs:
     is_bare = np.frompyfunc(str.isdecimal, 1, 1)(texts).astype(bool) & given
     blank = np.flatnonzero((counts & ~given).all(axis=1)).tolist()
     signs = dict.fromkeys(blank, "has only blanks, as a heading has")
+    if what == "worker" and table.layout.grid.is_frame:
+        return signs  # in last period's expected scores, only the trained have fractions
     return signs | rare(is_bare, given, "has whole numbers, unlike the others")
 
 

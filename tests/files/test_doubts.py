@@ -256,3 +256,9 @@ def test_sound_tables_rarely_draw_a_warning():
                 read_pair(*map(pd.DataFrame, tables), Dialect())
             doubted += bool(caught)
     assert doubted <= 3
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+def test_an_untrained_worker_among_last_periods_scores_is_not_doubted():
+    scores = np.random.default_rng(0).integers(60, 100, (6, 6)) + np.arange(6)[:, None] / 7
+    assert read_pair(pd.DataFrame(scores), None, Dialect())[0].shape == (6, 6)
