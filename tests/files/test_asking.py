@@ -280,3 +280,9 @@ def test_dates_in_a_workbook_stay_dates():
 def test_a_narrow_sheet_or_one_of_staff_numbers_needs_no_question(sheet, workers, tasks):
     table = read(sheet)[0]
     assert (list(table.index), list(table.columns)) == (workers.split(), tasks.split())
+
+
+@pytest.mark.parametrize("sheet", ["Nombre,Ort,Weld/Di,S,3", "Ort,worker,Saw/S,Ivy,8/S,Di,5"])
+def test_a_place_that_everyone_shares_is_not_taken_for_the_task(sheet):
+    with pytest.raises(pitter.InputError, match="one pair, or one worker"):
+        read(sheet)

@@ -158,12 +158,14 @@ def is_narrow_list(pair: Pair, numbers: list[Column]) -> bool:
             is_alone = is_alone and bool(len(layout.rows) > 1 or layout.known)
             return bool(numbers) and (task.says("task") or is_alone)
         return worker.repeats > 1 or not task.says(JOB_TITLE)
-    if len(numbers) != 1 or not task.is_worded or not (worker.is_worded or worker.kind or is_alone):
+    # With a meaning for blanks, the user expects pairs that are not listed.
+    is_sure = (is_alone and len(layout.rows) > 1) or not math.isnan(layout.meanings.blank)
+    if len(numbers) != 1 or not task.is_worded or not (worker.is_worded or worker.kind or is_sure):
         return False
     if any(c.says(ASIDE) or c.says(LIKE_ID) or c.index > numbers[0].index for c in pair):
         return False
-    if is_alone or not math.isnan(layout.meanings.blank):
-        return True  # the user expects pairs that are not listed
+    if (is_sure and (worker.index < task.index or task.kind)) or (is_alone and layout.known):
+        return True
     if layout.known or layout.worker:
         return False
     answers = [{"worker": worker, "task": task}, {"worker": max(pair, key=lambda c: c.distinct)}]
