@@ -112,19 +112,22 @@ def warn_of_direction(period: Period) -> None:
     is_cost = period.firm.tables.cost is None and headings.roles(column.heading) == ["cost"]
     values = table.layout.values
     timed = [c for c in values if headings.mentions(headings.MEASURES, c.heading)]
-    endings = {c.heading.rpartition(" ")[2] for c in values}  # a unit that all the tasks share
-    if len(endings) == 1 < len(values) and endings.pop().endswith(("%", "%)")):
-        timed = values
     if is_cost or headings.mentions(headings.MEASURES, column.heading):
         sign = f"{column.place}: the table is headed {column.heading!r}"
-    elif 2 * len(timed) > len(values):
-        sign = f"{timed[0].place}: the columns have headings such as {timed[0].heading!r}"
+    elif 2 * len(timed) > len(values) or are_percentages([c.heading for c in values]):
+        example = (timed or values)[0]
+        sign = f"{example.place}: the columns have headings such as {example.heading!r}"
     elif read.any() and not is_number(first) and measure(first)[2]:
         sign = f"{table.name}: the values are measurements such as {first!r}"
     else:
         return
     fix = "If less is better, say so (--lower-is-better)."
     warn(f"{sign}, but the advice seeks its highest total. {fix}")
+
+
+def are_percentages(titles: list[str]) -> bool:
+    """Whether several headings all end in a percent sign, as in "Saw waste %"."""
+    return len(titles) > 1 and all(title.endswith(("%", "%)")) for title in titles)
 
 
 def warn_if_below_zero(period: Period, advised: Step) -> None:
