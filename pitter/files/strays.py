@@ -29,22 +29,25 @@ NAMED = {
 
 
 def stray_lines(tables: list[Table]) -> Iterator[str]:
-    """A warning for each worker or task that may be neither."""
-    first, *others = [table for table in tables if not table.layout.is_list]
-    for what, turn in ("task", np.transpose), ("worker", np.asarray):
-        labels, places = list(first.places.axes[what == "task"]), turn(first.places.to_numpy())
-        scores = turn(first.values.replace([np.inf, -np.inf], np.nan).to_numpy())
-        found = [summaries(*with_unread(first, scores, labels)), summaries(scores, labels)]
-        found += [foreign(scores, what), named(labels, scores, what), set_apart(first, labels)]
-        signs = [(first, one) for one in [*found, in_spelling(first, places, what)]]
-        for table in others:
-            costs = turn(table.values.replace([np.inf, -np.inf], np.nan).to_numpy())
-            same = rare(costs == scores, np.isfinite(costs), "is the same in both tables")
-            signs += [(table, one) for one in (summaries(costs, labels), foreign(costs), same)]
+    """A warning for each worker or task of the performance table that may be neither."""
+    table, *others = [table for table in tables if not table.layout.is_list]
+    # Tasks are often mixed up with other columns, but a worker may truly excel at most of them.
+    for what, turn, share in ("task", np.transpose, 0.3), ("worker", np.asarray, 0.9):
+        labels = list(table.places.axes[what == "task"])
+        places = turn(table.places.to_numpy())[:, :SAMPLE]
+        scores = np.where(np.isinf(table.numbers[places]), np.nan, table.numbers[places])
+        found = [summaries(*with_unread(table, scores, labels)), summaries(scores, labels)]
+        found += [off_scale(scores, share), named(labels, scores, what), set_apart(table, labels)]
+        found.append(in_spelling(table, places, what))
+        steps = np.diff(scores)
+        found.append(rare(steps == 1, np.isfinite(steps), "counts up, as an ID does"))
+        for other in others:
+            same = turn(other.values.to_numpy())[:, :SAMPLE] == scores
+            found.append(rare(same, np.isfinite(scores), "is the same in both tables"))
         for i, name in enumerate(labels):
-            for table, sign in [(table, one[i]) for table, one in signs if i in one][:1]:
+            for sign in [signs[i] for signs in found if i in signs][:1]:
                 fix = f"If it is no {what}, leave it out {ignoring(name)}."
-                fix += as_seats(first.values.iloc[i], len(labels)) if what == "worker" else ""
+                fix += as_seats(table.values.iloc[i], len(labels)) if what == "worker" else ""
                 yield f"In {table.name}, the {what} {name!r} {sign}. {fix}"
 
 
@@ -84,7 +87,6 @@ def rare(has: Mask, given: Mask, sign: str) -> Signs:
 
 def in_spelling(table: Table, places: np.ndarray, what: str) -> Signs:
     """The rows of bare whole numbers among fractions, units or words, and those of blanks."""
-    places = places[:, :SAMPLE]
     texts, counts = table.layout.grid.texts.ravel()[places], np.isfinite(table.numbers[places])
     given = counts & (places >= 0) & (texts != "")
     is_bare = np.frompyfunc(str.isdecimal, 1, 1)(texts).astype(bool) & given
@@ -125,7 +127,7 @@ def set_apart(table: Table, labels: list[str]) -> Signs:
 
 def with_unread(table: Table, grid: Matrix, labels: list[str]) -> tuple[Matrix, list[str]]:
     """The lines and the numbers beyond them. A total that is left out still tells what counts."""
-    layout, texts, grid = table.layout, table.layout.grid.texts, grid[:, :SAMPLE]
+    layout, texts = table.layout, table.layout.grid.texts
     lines, across = [layout.header, *layout.rows], [c.index for c in layout.keys + layout.values]
     if labels != layout.keys[0].texts:
         lines, across, texts = across, lines, texts.T
@@ -138,7 +140,7 @@ def with_unread(table: Table, grid: Matrix, labels: list[str]) -> tuple[Matrix, 
 
 def summaries(grid: Matrix, labels: list[str]) -> Signs:
     """The rows at either end that follow from others, and the rows that these leave out."""
-    signs, count, grid = Signs(), len(grid), grid[:, :SAMPLE]
+    signs, count = Signs(), len(grid)
     for i in sorted({0, *range(max(count - ENDS, 0), count)}):
         spans = [(a, b) for a in range(ENDS + 1) for b in range(i, max(i - ENDS, a + 2), -1)]
         for a, b in (0, count), *spans:
@@ -152,50 +154,40 @@ def summaries(grid: Matrix, labels: list[str]) -> Signs:
 
 def follows(row: Matrix, block: Matrix) -> str:
     """Whether a row is the sum, the mean or a count of some others, beyond coincidence."""
-    filled = np.isfinite(block)
-    if min(block.shape) < 2 or not filled.any() or np.isnan(row).any():
+    if min(block.shape) < 2 or np.isnan(block).all(axis=0).any() or not row.any():
         return ""
-    levels, sums = np.unique(block[filled]), np.nansum(block, axis=0)
-    rounding = 0.051 if (row % 1).any() else 0.5
-    beyond = row.max() > levels[-1] or row.max() < levels[0]  # which no row like the others is
-    chance = (len(block) + 1) * (2 * rounding / max(np.ptp(levels), 2 * rounding)) ** len(row)
-    if np.abs(row - sums).max() <= rounding and (beyond or chance < COINCIDENCE):
-        return "the sum"
-    means = sums / np.maximum(filled.sum(axis=0), 1)
-    if np.abs(row - means).max() <= rounding and chance < COINCIDENCE:
-        return "the mean"
-    chance = (len(block) + 1) * (1 / len(levels)) ** len(row)
-    marks = [filled, block > 0]
-    if len(levels) <= FEW_LEVELS and chance * len(levels) < COINCIDENCE:
-        marks += [block >= level for level in levels]
-    if row.any() and (np.ptp(row) or len(row) > 3) and (beyond or chance < COINCIDENCE):
-        return "a count" if any((row == mark.sum(axis=0)).all() for mark in marks) else ""
-    return ""
+    levels, rounding = np.unique(block[np.isfinite(block)]), 0.051 if (row % 1).any() else 0.5
+    spread = np.nanmax(block, axis=0) - np.nanmin(block, axis=0) + 2 * rounding
+    is_sure = len(block) * np.prod(2 * rounding / spread) < COINCIDENCE
+    is_beyond = not levels[0] - 1 <= row.max() <= levels[-1] + 1  # unlike any of the others
+    made = [("the sum", np.nansum(block, axis=0)), ("the mean", np.nanmean(block, axis=0))]
+    made += [("a count", (block >= level).sum(axis=0)) for level in levels[:FEW_LEVELS]]
+    fits = [how for how, result in made if np.abs(row - result).max() <= rounding]
+    return fits[0] if fits and (is_sure or is_beyond) else ""
 
 
-def foreign(grid: Matrix, scored: str = "") -> Signs:
-    """The rows whose numbers are unlike the others'. If they are scores, `scored` says whose."""
-    filled = np.isfinite(grid)
-    tops, bottoms = np.where(filled, grid, -np.inf).max(1), np.where(filled, grid, np.inf).min(1)
-    broken, signs = (filled & (2 * grid != np.round(2 * grid))).any(axis=1), {}
-    counts = filled.sum(axis=1)
-    for i in np.flatnonzero(counts >= max(2, 0.7 * grid.shape[1])).tolist():
-        row, others = grid[i, filled[i]], (counts > 0) & (np.arange(len(grid)) != i)
-        if not others.any() or (len(grid) == 2 and row.min() <= 20 * abs(tops[others][0])):
-            continue  # too few to tell
-        top, usual = abs(tops[others].max()), abs(np.median(tops[others]))
-        # Two such rows would hide each other, so compare with the usual row too.
-        odd = row.min() > 3 * top > 0 or (row.min() > 10 * usual > 0 and np.ptp(row) < row.min())
-        if not (row % 1).any() and len(np.unique(row)) == len(row) >= 3:  # as IDs are
-            odd |= (len(row) >= 6 and (np.diff(row) == 1).all()) or np.median(row) > 3 * top > 0
-            odd |= row.min() > top > 0 and row.max() > 2 * top
-        if scored and others.sum() > 1 and others.sum() * len(row) >= 9:
-            is_scale = top <= FEW_LEVELS and not broken[others].any() and usual == top
-            beyond = 6 if top == 5 else 1.5 * top  # five levels are the commonest scale
-            odd |= is_scale and (row.max() > beyond > 0 or broken[i])
-            low = bottoms[others].min()
-            is_far = max(low - row.max(), row.min() - top) > (top - low) / 2 > 0
-            odd |= scored == "task" and not is_scale and (is_far or 0 < 5 * row.max() < low)
-        if odd:
-            signs[i] = "looks like an ID, or a number of another kind"
-    return signs
+def off_scale(grid: Matrix, share: float) -> Signs:
+    """The one or two oddest rows, if this share of their numbers is off the scale of the rest."""
+    rows = {i: row[np.isfinite(row)] for i, row in enumerate(grid) if np.isfinite(row).sum() > 1}
+    middle = np.median([np.median(row) for row in rows.values()] or 0)
+    oddest = sorted(rows, key=lambda i: -np.abs(rows[i] - middle).mean())
+    for count in 2, 1:  # two such rows would hide each other
+        odd, rest = oddest[:count], [rows[i] for i in oddest[count:]]
+        if len(rest) >= count and all(is_off(rows[i], rest).mean() >= share for i in odd):
+            return dict.fromkeys(odd, "looks like an ID, or a number of another kind")
+    return {}
+
+
+def is_off(row: Matrix, others: list[Matrix]) -> Mask:
+    """Which numbers lie well outside the range of the others, or are fractions among whole ones."""
+    rest = np.concatenate(others)
+    low, high = rest.min(), rest.max()
+    # The margin is wide if the others are few, or if each of them has a scale of its own.
+    unevenness = np.ptp([one.mean() for one in others]) / (high - low or 1) if others[1:] else 1
+    width = max(high - low, abs(high) / 2, 3)
+    margin = 4 * width * (1 / len(rest) + unevenness / max(len(others) - 1, 1))
+    is_tiny = row.min() > 0 and 3 * row.max() < low
+    off = (row > high + margin) | (row < low - margin) | is_tiny
+    if len(rest) > 8 and (rest % 1 == 0).all():  # whole numbers, most often five levels
+        off |= (2 * row % 1 != 0) | (high == 5 and row.max() > 6)
+    return off

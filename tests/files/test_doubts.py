@@ -135,6 +135,8 @@ def test_a_doubt_names_its_place_and_option(p, c, message):
         ("Name,K,a,b/A,4,3.5,2.1/B,2,4.2,2.8/C,3,1.9,4.4", None, "'K' has whole numbers"),
         ("Name,K,a,b/A,40,55%,35%/B,38,80%,60%/C,30,45%,70%", None, "'K' has whole numbers"),
         ("Name,K,a,b,c/A,7,5,1,2/B,2,3,5,4/C,1,2,3,5", None, "'K' looks like"),
+        ("Name,K,J,a,b,c/A,34,40,4,2,1/B,51,38,2,5,3/C,27,20,1,3,4", None, "'[KJ]' looks like"),
+        ("Name,a,b,c/A,90,72,61/B,66,85,70/C,71,64,93/Soll,1,2,1", None, "--ignore Soll"),
     ],
 )
 def test_a_column_of_another_kind_is_doubted_under_any_heading(p, c, message):
@@ -256,6 +258,14 @@ def test_sound_tables_rarely_draw_a_warning():
                 read_pair(*map(pd.DataFrame, tables), Dialect())
             doubted += bool(caught)
     assert doubted <= 3
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+@pytest.mark.parametrize("seed", range(20))
+def test_a_middling_wage_is_not_taken_for_the_mean_of_the_others(seed):
+    rng = np.random.default_rng(seed)
+    cost = np.outer(rng.integers(15, 45, 8), rng.uniform(0.6, 1.6, 4)).round()
+    read_pair(pd.DataFrame(rng.integers(50, 100, (8, 4))), pd.DataFrame(cost), Dialect())
 
 
 @pytest.mark.filterwarnings("error::UserWarning")
