@@ -8,10 +8,8 @@ from pitter.advice.firm import Firm
 from pitter.advice.period import Period
 from pitter.advice.seating import headcount
 from pitter.checks import Matrix, Tasks
-from pitter.files import headings
 from pitter.files.names import ignoring, some, typed
-from pitter.files.numbers import FORBIDDEN, is_number, measure
-from pitter.files.table import MATRIX
+from pitter.files.numbers import FORBIDDEN
 from pitter.solvers.problem import on_task, squared, total
 from pitter.solvers.settings import Settings
 from pitter.step import Step
@@ -30,9 +28,6 @@ def warn_of_scores(period: Period, advised: Step) -> None:
     warn_if_all_equal(period.firm)
     warn_of_zeros(period.firm, advised)
     warn_of_headcounts(period.firm)
-    warn_of_assumptions(period)
-    if not period.lower_is_better:
-        warn_of_direction(period)
     warn_if_below_zero(period, advised)
 
 
@@ -83,51 +78,6 @@ def warn_of_headcounts(firm: Firm) -> None:
                 f"In {firm.tables.performance.name}, the scores of {name!r} are the numbers of "
                 f"seats. If it is no worker, leave it out {ignoring(name)}."
             )
-
-
-def warn_of_assumptions(period: Period) -> None:
-    """We cannot understand a title or a key, so where one is skipped we say what we assume."""
-    table = period.firm.tables.performance
-    layout, assumed = table.layout, []
-    if not period.lower_is_better:
-        assumed.append("higher numbers are better; if not, say so (--lower-is-better)")
-    side = layout.keys[0]
-    is_open = table.form == MATRIX and not side.kind and "worker" not in layout.said
-    if is_open and list(table.places.index) == side.texts:
-        assumed.append("the rows are the workers; if not, say so (--tasks-are-rows)")
-    if layout.prose and assumed:
-        places = " and ".join(filter(None, [some(layout.prose[:-1], 5), layout.prose[-1]]))
-        warn(
-            f"{table.name}: the text in {places} is not read, so the "
-            f"advice assumes that {'. It also assumes that '.join(assumed)}. If it assumes "
-            f"rightly, confirm that {ignoring(layout.prose[0])}."
-        )
-
-
-def warn_of_direction(period: Period) -> None:
-    """Values with a unit, or headed as times, ranks or costs, are about to be made high."""
-    table = period.firm.tables.performance
-    column, read = table.title, ~table.replaced[table.places.to_numpy()]
-    first = table.text(*divmod(int(read.argmax()), read.shape[1]))
-    is_cost = period.firm.tables.cost is None and headings.roles(column.heading) == ["cost"]
-    values = table.layout.values
-    timed = [c for c in values if headings.mentions(headings.MEASURES, c.heading)]
-    if is_cost or headings.mentions(headings.MEASURES, column.heading):
-        sign = f"{column.place}: the table is headed {column.heading!r}"
-    elif 2 * len(timed) > len(values) or are_percentages([c.heading for c in values]):
-        example = (timed or values)[0]
-        sign = f"{example.place}: the columns have headings such as {example.heading!r}"
-    elif read.any() and not is_number(first) and measure(first)[2]:
-        sign = f"{table.name}: the values are measurements such as {first!r}"
-    else:
-        return
-    fix = "If less is better, say so (--lower-is-better)."
-    warn(f"{sign}, but the advice seeks its highest total. {fix}")
-
-
-def are_percentages(titles: list[str]) -> bool:
-    """Whether several headings all end in a percent sign, as in "Saw waste %"."""
-    return len(titles) > 1 and all(title.endswith(("%", "%)")) for title in titles)
 
 
 def warn_if_below_zero(period: Period, advised: Step) -> None:

@@ -8,11 +8,12 @@ from typing import Any
 from pitter import parameters
 from pitter.advice import doubts
 from pitter.advice.choice import choose
+from pitter.advice.direction import warn_of_direction
 from pitter.advice.firm import Sources, read_firm
 from pitter.advice.period import Period
 from pitter.advice.report import Advice, report
 from pitter.advice.seating import Seating
-from pitter.checks import one_of
+from pitter.checks import InputError, one_of
 from pitter.checks.values import require_flag
 from pitter.files.dialect import Dialect
 from pitter.files.formats.sources import Source
@@ -40,6 +41,7 @@ def assign(
     keep: Sequence[str] | None = None,
     partial: bool = False,
     lower_is_better: bool = False,
+    higher_is_better: bool = False,
     **options: Any,
 ) -> Advice:
     """This period's allocation and training, from observed data (Equations 8-11).
@@ -73,6 +75,8 @@ def assign(
     lower_is_better : bool
         Performance is a time or a rank. Resistance then adds to it, training and learning take
         from it, and `ceiling` is its lowest possible value.
+    higher_is_better : bool
+        Confirms what is otherwise assumed, so that a title or a unit draws no warning.
     **options
         Those of :class:`~pitter.files.Dialect` and :class:`~pitter.solvers.settings.Settings`,
         and from :class:`~pitter.Scenario`: `training_factor`, `training_price`,
@@ -86,6 +90,9 @@ def assign(
     parameters.check({"seed": seed, "solver": solver})
     require_flag("partial", partial)
     require_flag("lower_is_better", lower_is_better)
+    require_flag("higher_is_better", higher_is_better)
+    if lower_is_better and higher_is_better:
+        raise InputError("Give --lower-is-better or --higher-is-better, and not both.")
     dialect = Dialect.take(options)
     for name in options:
         one_of("option", name, OPTIONS)
@@ -96,6 +103,8 @@ def assign(
     direction = f"{'Lower' if lower_is_better else 'Higher'} performance is better."
     summary = "\n".join([*firm.summary, direction])
     log.info(summary)
+    if not lower_is_better and not higher_is_better:
+        warn_of_direction(firm)
 
     # Advise
     period = Period(firm, rules, lower_is_better)

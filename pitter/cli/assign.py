@@ -60,6 +60,7 @@ def add_reading_options(command: argparse.ArgumentParser) -> None:
     )
     add("--ignore", action="append", metavar="NAME", help="leave out a column or a row")
     add("--lower-is-better", action="store_true", help="performance is a time or a rank")
+    add("--higher-is-better", action="store_true", help="confirm what is otherwise assumed")
     add("--tasks-are-rows", action="store_true", help="the performance matrix has a row a task")
     add("--decimal", metavar="MARK", help=". or , where the numbers do not show it")
     add("--encoding", help="for text that is not Unicode, such as cp1253")

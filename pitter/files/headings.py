@@ -33,9 +33,9 @@ TALLIES = (
     r"|seats|positions|places|slots|vacancies|priority|weight(ing)?|best|highest|skills( \w+)?"
     r"|how (many|much|long|old) .*|.*(/| per )(wk|week|month|yr)"
 )
-MEASURES = (  # for a column's heading alone: titles and notes are never interpreted
+MEASURES = (
     r"(?<!per )(?<!/)(?<!(full|part).)(time|minute|hour|second|duration|rank|ranking|error)s?"
-    r"|defects?|waste|scrap|mins|secs|(?<= [(\[])(s|sec|min|h|hr)(?=\.?[)\]/])"
+    r"|defects?|waste|scrap|mins|secs|(?<=\w )(min|sec)"
 )
 
 

@@ -163,6 +163,7 @@ YOUR_FILES = [
               "What a word, a mark or a blank in a table stands for."),
     Parameter("ignore", (), Names("a list of names"), "Columns and rows to leave out."),
     Parameter("lower_is_better", False, Flag(), "Performance is a time or a rank."),
+    Parameter("higher_is_better", False, Flag(), "Confirms what is otherwise assumed."),
     Parameter("seats", {}, Compound("tasks with a whole number"), "People wanted on a task."),
     Parameter("keep", (), Names("a list of names"), "Workers who stay on their current task."),
     Parameter("partial", False, Flag(),

@@ -174,29 +174,45 @@ def said(text, **options):
     return " ".join(str(one.message) for one in caught if one.category is UserWarning)
 
 
-@pytest.mark.parametrize("sheet, row", [("Virheet/{}", 1), ("{}//Virheet: 1 = paras", 6)])
-def test_a_skipped_title_or_key_brings_out_what_is_assumed(sheet, row):
-    table = PLAIN.replace("worker", "Kuka")
-    text = sheet.format(table)
-    assert re.search(rf"--lower-is-better.*--tasks-are-rows.*--ignore 'row {row}'", said(text))
-    assert "Virheet" not in said(text)
-    assert "--lower-is-better" not in said(text, lower_is_better=True)
-    assert "--tasks-are-rows" not in said(text, tasks_are_rows=True) + said(sheet.format(PLAIN))
-    assert not said(text, lower_is_better=True, worker_column="Kuka")
-    assert not said(text, ignore=[f"row {row}"]) and not said(table)
+KUKA = PLAIN.replace("worker", "Kuka")
 
 
 @pytest.mark.parametrize(
-    "sheet, place",
+    "text, place",
     [
-        ("worker,a,b,c,,Key 1/A,1,2,3,,1 = paras/B,3,1,2,,/C,2,3,1,,", "Key 1"),
-        ("worker,a,b,c,,/A,1,2,3,,1 = paras/B,3,1,2,,/C,2,3,1,,", "column 6"),
+        (f"Virheet/{KUKA}", "row 1"),
+        (f"{KUKA}//Virheet: 1 = paras", "row 6"),
+        (f"Skills matrix/{KUKA}//Key: 1 = expert", "row 1, row 7"),
+        (f"Performance in minutes/{KUKA}", "row 1"),
+        (rows("Kuka,Tiimi,Virheet,,/,,a,b,c", "{w},Blue,{s}"), "row 1"),
+        ("Kuka,a,b,c,,Key/A,1,2,3,,1 = paras/B,3,1,2,,/C,2,3,1,,", "column 6"),
+        ("Kuka,a,b,c,,/A,1,2,3,,1 = paras/B,3,1,2,,/C,2,3,1,,", "column 6"),
     ],
 )
-def test_so_does_a_key_beside_the_table(sheet, place):
-    assert re.search(f"--lower-is-better.*--ignore '{place}'", said(sheet))
-    assert not said(sheet, ignore=[place])
-    assert "--lower-is-better" not in said(sheet, lower_is_better=True)
+def test_a_skipped_title_or_key_brings_out_what_is_assumed(text, place):
+    assert re.search(f"text in {place} may.*--lower-is-better.*--tasks-are-rows", said(text))
+    assert "Virheet" not in said(text)
+    assert "--tasks-are-rows" not in said(text, tasks_are_rows=True)
+    assert "--tasks-are-rows" not in said(text.replace("Kuka", "Name"))
+    assert not said(text, lower_is_better=True) and not said(text, higher_is_better=True)
+
+
+def test_so_does_a_sheet_of_notes():
+    with pd.ExcelWriter("p.xlsx") as book:
+        pd.DataFrame(SCORES, ["A", "B", "C"], ["a", "b", "c"]).to_excel(book, sheet_name="Taidot")
+        pd.Series(["Virheet viikossa"]).to_excel(book, sheet_name="Ohje", index=False, header=False)
+    with pytest.warns(UserWarning, match="text in the sheet 'Ohje' may say which way"):
+        pitter.assign("p.xlsx")
+
+
+@pytest.mark.parametrize("title", ["Skills matrix, March", "Boxes per hour", "Higher is better"])
+def test_a_title_that_speaks_of_scores_or_rates_raises_no_doubt(title):
+    assert not said(f'"{title}"/Plant 2/{KUKA}')
+
+
+def test_only_one_way_can_be_better():
+    with pytest.raises(pitter.InputError, match="not both"):
+        said(PLAIN, lower_is_better=True, higher_is_better=True)
 
 
 def test_a_name_that_is_given_once_for_its_group_is_to_be_filled_down():
@@ -212,11 +228,14 @@ def test_more_columns_skipped_than_read_draw_a_warning():
 @pytest.mark.parametrize(
     "header",
     ["Kuka (min),a,b", "worker,a (s),b (s)", "worker,a [h],b [h]", "x1,a time,b time"]
-    + ["worker,a Ausschuss %,b Ausschuss %"],
+    + ["worker,a Ausschuss %,b Ausschuss %", "worker,a [perc],b [perc]", "worker,a_min,b_min"],
 )
 def test_a_unit_in_the_headings_asks_which_way_is_better(header):
     assert "--lower-is-better" in said(f"{header}/A,1,2/B,3,1")
-    assert not said("worker,Saw (kg per h),Glue(s),Story time/A,1,2,3/B,3,1,2")
+    assert not said(f"{header}/A,1,2/B,3,1", higher_is_better=True)
+    assert not said(
+        "Name (in full),Saw (kg per hour),Glue (kg per hour),Story time/A,1,2,3/B,3,1,2"
+    )
 
 
 @pytest.mark.parametrize(

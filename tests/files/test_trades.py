@@ -92,18 +92,19 @@ def test_a_total_that_is_left_out_still_shows_what_does_not_count(name, ignore, 
 
 
 @pytest.mark.filterwarnings("always::UserWarning")
-@pytest.mark.parametrize("taken", [slice(None), slice(1)], ids=["every hint", "the first hint"])
+@pytest.mark.parametrize("taken", [slice(None), slice(1)], ids=["every message", "the first"])
 @pytest.mark.parametrize("number", SHEETS)
 def test_the_hints_lead_to_the_best_allocation(capsys, number, taken):
     workers, tasks, best, strays, options = SHEETS[number]
     true = [["--ignore", name] for name in strays.split(",")]
     true += map(shlex.split, options.split(","))
+    true += [["--higher-is-better"]] * ("--lower-is-better" not in options)
     paths = sorted(FOLDER.glob(f"{number}_*"), key=lambda path: path.stem.endswith("_cost"))
     command = ["assign", *map(str, paths), "--scale=range", "--weight=1"]
     for _ in range(8):
         status, (out, err) = main(command), capsys.readouterr()
-        confirmed = hints(" ".join(re.findall(r"If it assumes rightly, .*", err)))
-        if not (followed := [hint for hint in hints(err) if hint in true][taken] or confirmed):
+        offers = [[h for h in hints(one) if h in true] for one in re.split("Warning|Error", err)]
+        if not (followed := sum(list(filter(None, offers))[taken], [])):
             break
         command += sum(followed, [])
     assert status == 0 and "Warning" not in err, err

@@ -48,8 +48,6 @@ def leave_out(layout: Layout, names: set[str]) -> None:
     loose = {folded(name): name for name in names - texts}
     layout.ignore = {name: name for name in names}
     layout.ignore |= {text: loose[folded(text)] for text in texts if folded(text) in loose}
-    if any([layout.ignores(place) for place in layout.prose]):
-        layout.prose = []
     ours = ("worker", "task") if layout.role == "current" else ()
     kept = [c for c in layout.columns if c.heading.lower() in ours or not layout.ignores(c.title)]
     layout.columns, lines = kept, layout.texts(kept)

@@ -122,7 +122,7 @@ class Layout:
     role: str
     meanings: Meanings
     skipped: list[str]  # in words that quote no cell, since a summary may be published
-    prose: list[str] = field(default_factory=list)  # where titles, keys and notes go unheeded
+    prose: dict[str, str] = field(default_factory=dict)  # titles, keys and notes, by their place
     known: set[str] = field(default_factory=set)  # the performance table's folded names, if read
     header: int = 0
     rows: np.ndarray = field(default_factory=lambda: np.arange(0))

@@ -25,7 +25,9 @@ def only_sheet(grids: dict[str, Grid | None], role: str, meanings: Meanings) -> 
         raise InputError(f"{name} has the sheets {tables}. Name one, as in {example}.")
     others = [repr(t) for t, g in grids.items() if t != tables[0] and (not g or g.texts.size)]
     note = f"every sheet but {tables[0]!r} ({some(others)})"
-    return Layout(shown[tables[0]], role, meanings, [note] if others else [])
+    notes = {t: grid.texts for t, grid in shown.items() if t != tables[0] and grid.texts.size}
+    prose = {f"the sheet {title!r}": " ".join(texts.flat) for title, texts in notes.items()}
+    return Layout(shown[tables[0]], role, meanings, [note] if others else [], prose)
 
 
 def holds_data(grid: Grid, meanings: Meanings) -> bool:
@@ -49,7 +51,7 @@ def find_rows(layout: Layout, said: set[str]) -> None:
         raise InputError(f"{grid.name} needs a header that names each column, and a row below.")
     layout.skipped += [f"the title in row {row + 1}" for row in rows[:start]]
     layout.skipped += [f"the note in row {row + 1}" for row in rows[end:]]
-    layout.prose = [f"row {row + 1}" for row in (*rows[:start], *rows[end:])]
+    layout.prose |= {f"row {r + 1}": " ".join(grid.texts[r]) for r in (*rows[:start], *rows[end:])}
 
     rows, used = rows[start:end], np.flatnonzero(filled[rows[start:end]].any(axis=0))
     titles, *below = grid.texts[rows[:TOP]][:, used].tolist()
@@ -62,7 +64,7 @@ def find_rows(layout: Layout, said: set[str]) -> None:
     layout.columns = [Column(layout, index, title) for index, title in zip(used.tolist(), titles)]
     last = layout.columns[-1]  # a key may lie beside the table, beyond an empty column
     if (np.diff(used[-3:]) > 1).any() and len(used) > 3 and (last.is_worded or not last.sample):
-        layout.prose.append(last.title)
+        layout.prose[f"column {last.index + 1}"] = " ".join([last.heading, *last.sample])
 
 
 def count_titles(layout: Layout, rows: np.ndarray, filled: np.ndarray, said: set[str]) -> int:

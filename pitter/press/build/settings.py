@@ -18,7 +18,7 @@ from pitter.files.formats.sources import split_sheet
 from pitter.parameters import DEFAULT
 from pitter.press import sources
 
-OF_ADVICE = (*DIALECT, "seats", "keep", "partial", "lower_is_better")
+OF_ADVICE = (*DIALECT, "seats", "keep", "partial", "lower_is_better", "higher_is_better")
 
 
 def read(
