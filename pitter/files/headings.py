@@ -28,7 +28,7 @@ LIKE_ID = rf"{ID}|index|badge|s/n|.*[ ._-](id|no\.?|nr\.?|number|#)|.*nummer"
 PERSONAL = r"age|fte|tenure|seniority|years?|yrs|experience"
 TALLIES = (
     r".*\b((sub)?totals?|sum|average|avg|mean|median|overall|required|needed|qualified|trained"
-    r"|coverage|headcount|target|minimum|maximum|hours|hrs|score)\b.*|[#%] ?\w.*"
+    r"|coverage|headcount|target|minimum|maximum|hours|hrs|score)\b.*"
     r"|(count|number|no\.?) of .*|(max|min)(\W.*)?|.*\bcount|requirements?|demand|capacity|gap"
     r"|seats|positions|places|slots|vacancies|priority|weight(ing)?|best|highest|skills( \w+)?"
     r"|how (many|much|long|old) .*|.*(/| per )(wk|week|month|yr)"

@@ -1,5 +1,6 @@
 """Stage 4: rows and columns that were read as workers or tasks, but may be neither."""
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -24,8 +25,9 @@ NAMED = {
     headings.TALLIES: "a count, a target or a total",
     headings.DESCRIPTIONS: "a description",
     headings.MEASURES: "a measure",
-    r".*(\b(wages?|salary)\b|[ (][€$£¥]).*|(cost|pay|rate) ?(per |/|rate).*": "a table of cost",
+    r".*\b(wages?|salary)\b.*|(cost|pay|rate) ?(per |/|rate).*": "a table of cost",
 }
+SIGN = re.compile(r"[€$£¥%?]|^#|[(\[][^\W\dA-Z]")  # as in "Prezzo €" or "Staż (lata)"
 
 
 def stray_lines(tables: list[Table]) -> Iterator[str]:
@@ -36,14 +38,15 @@ def stray_lines(tables: list[Table]) -> Iterator[str]:
         labels = list(table.places.axes[what == "task"])
         places = turn(table.places.to_numpy())[:, :SAMPLE]
         scores = np.where(np.isinf(table.numbers[places]), np.nan, table.numbers[places])
+        given = np.isfinite(scores)
         found = [summaries(*with_unread(table, scores, labels)), summaries(scores, labels)]
         found += [off_scale(scores, share), named(labels, scores, what), set_apart(table, labels)]
         found.append(in_spelling(table, places, what))
-        steps = np.diff(scores)
-        found.append(rare(steps == 1, np.isfinite(steps), "counts up, as an ID does"))
+        serial = (np.diff(scores) == 1).all(axis=1) & (scores.shape[1] > 4)
+        found.append(rare(serial[:, None] & given, given, "counts up, as an ID does"))
         for other in others:
             same = turn(other.values.to_numpy())[:, :SAMPLE] == scores
-            found.append(rare(same, np.isfinite(scores), "is the same in both tables"))
+            found.append(rare(same, given, "is the same in both tables"))
         for i, name in enumerate(labels):
             for sign in [signs[i] for signs in found if i in signs][:1]:
                 fix = f"If it is no {what}, leave it out {ignoring(name)}."
@@ -61,7 +64,7 @@ def as_seats(row: pd.Series, people: int) -> str:
 
 def named(labels: list[str], grid: Matrix, kind: str) -> Signs:
     """The names that suggest something else, or differ from another only in case or spacing."""
-    signs, first = {}, dict[str, str]()
+    signs, first, marked = {}, dict[str, str](), set(filter(SIGN.search, labels))
     for i, name in enumerate(labels):
         like = [what for pattern, what in NAMED.items() if says(pattern, name)]
         if kind == "worker" and headings.mentions(f"{headings.MEASURES}|standard", name):
@@ -72,8 +75,8 @@ def named(labels: list[str], grid: Matrix, kind: str) -> Signs:
             signs[i] = f"is named like {like[0]}"
         elif first.setdefault(folded(name), name) != name:
             signs[i] = f"may be {first[folded(name)]!r} again"
-        elif says(r".+\(\S+( \S+){2,}\)", name) and sum("(" in one for one in labels) == 1:
-            signs[i] = "alone has a remark beside its name"
+        elif name in marked and len(marked) < min(ENDS, len(labels) / 2):
+            signs[i] = "has a unit or a remark beside its name, unlike the others"
     return signs
 
 
@@ -186,8 +189,9 @@ def is_off(row: Matrix, others: list[Matrix]) -> Mask:
     unevenness = np.ptp([one.mean() for one in others]) / (high - low or 1) if others[1:] else 1
     width = max(high - low, abs(high) / 2, 3)
     margin = 4 * width * (1 / len(rest) + unevenness / max(len(others) - 1, 1))
-    is_tiny = row.min() > 0 and 3 * row.max() < low
-    off = (row > high + margin) | (row < low - margin) | is_tiny
+    off = row > high + margin
+    if high > FEW_LEVELS:  # on a scale of levels, low numbers are nothing odd
+        off |= (row < low - margin) | (row.min() > 0 and 3 * row.max() < low)
     if len(rest) > 8 and (rest % 1 == 0).all():  # whole numbers, most often five levels
         off |= (2 * row % 1 != 0) | (high == 5 and row.max() > 6)
     return off

@@ -135,6 +135,8 @@ def test_a_doubt_names_its_place_and_option(p, c, message):
         ("Name,K,a,b/A,4,3.5,2.1/B,2,4.2,2.8/C,3,1.9,4.4", None, "'K' has whole numbers"),
         ("Name,K,a,b/A,40,55%,35%/B,38,80%,60%/C,30,45%,70%", None, "'K' has whole numbers"),
         ("Name,K,a,b,c/A,7,5,1,2/B,2,3,5,4/C,1,2,3,5", None, "'K' looks like"),
+        (rows("Name,Saw,Glue,Wrap,Staż (lata)", "{w},{s},{n}"), None, "'Staż .lata.' has a unit"),
+        (rows("Name,Saw,Glue,Wrap,Prezzo €", "{w},{s},{n}"), None, "'Prezzo €' has a unit"),
         ("Name,K,J,a,b,c/A,34,40,4,2,1/B,51,38,2,5,3/C,27,20,1,3,4", None, "'[KJ]' looks like"),
         ("Name,a,b,c/A,90,72,61/B,66,85,70/C,71,64,93/Soll,1,2,1", None, "--ignore Soll"),
     ],
