@@ -134,15 +134,15 @@ def load_pair(performance: Source, cost: Source | None, dialect: Dialect) -> Pai
     first = load(performance, "performance", dialect, None, None)
     try:
         second = None if cost is None else load(cost, "cost", dialect, first.places, first.layout)
-    except InputError:  # the cause may be a row of the first table that is no worker
+        tables = [table for table in (first, second) if table]
+        allowed = ~np.any([np.isinf(table.values) for table in tables], axis=0)
+        for table in tables:
+            table.require_filled(allowed)
+    except InputError:  # the cause may be a line of the first table that is no worker or task
         warn(islice(doubts.stray_lines([first]), doubts.MOST))
         raise
-    allowed = ~np.any([np.isinf(table.values) for table in (first, second) if table], axis=0)
-    pair = Pair(first, second, allowed)
-    for table in pair.tables:
-        table.require_filled(allowed)
-    warn(doubts.about_pair(pair.tables, allowed))
-    return pair
+    warn(doubts.about_pair(tables, allowed))
+    return Pair(first, second, allowed)
 
 
 def load_resistance(source: Source, pair: Pair, dialect: Dialect) -> Table:

@@ -74,7 +74,7 @@ def named(labels: list[str], grid: Matrix, kind: str) -> Signs:
         if like and not is_person:
             signs[i] = f"is named like {like[0]}"
         elif first.setdefault(folded(name), name) != name:
-            signs[i] = f"may be {first[folded(name)]!r} again"
+            signs[i] = f"may be {first[folded(name)]!r} again, and should then be spelled alike"
         elif name in marked and len(marked) < min(ENDS, len(labels) / 2):
             signs[i] = "has a unit or a remark beside its name, unlike the others"
     return signs

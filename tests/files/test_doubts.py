@@ -293,3 +293,23 @@ def test_a_middling_wage_is_not_taken_for_the_mean_of_the_others(seed):
 def test_an_untrained_worker_among_last_periods_scores_is_not_doubted():
     scores = np.random.default_rng(0).integers(60, 100, (6, 6)) + np.arange(6)[:, None] / 7
     assert read_pair(pd.DataFrame(scores), None, Dialect())[0].shape == (6, 6)
+
+
+def test_a_second_table_is_refused_but_a_second_page_is_read():
+    with pytest.raises(pitter.InputError, match="row 7, column 1: a second table"):
+        read(f"{PLAIN}//Last year/{PLAIN.replace('5', '4')}")
+    paged = pairs("worker,task,score", "{w},{t},{s}").replace(
+        "Jun,Glue", "worker,task,score/Jun,Glue"
+    )
+    assert read(paged)[0].values.tolist() == SCORES
+
+
+def test_a_second_spelling_is_named_before_the_pairs_that_it_lacks():
+    log = pairs("worker,task,score", "{w},{t},{s}") + "/Ivo,saw,2"
+    with pytest.warns(match="'saw' may be 'Saw' again"), pytest.raises(pitter.InputError):
+        read(log, repeats="mean")
+
+
+def test_a_phone_number_is_neither_a_name_nor_a_time():
+    table = read("Vem,Mobil,a,b/Erik,070-106 12 30,3:30,2:15/Maja,070-990 12 31,2:45,1:00")[0]
+    assert table.to_dict("index") == {"Erik": {"a": 3.5, "b": 2.25}, "Maja": {"a": 2.75, "b": 1}}

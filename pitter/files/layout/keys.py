@@ -12,7 +12,7 @@ from pitter.files.names import folded
 Pair = tuple[Column, Column]
 MOST = 12  # names are looked for in so many columns
 NEARLY_ALL = 0.7  # with this share of different entries, a name may be there twice by mistake
-CODE = r"\S*[\d@]\S*|[\d.,]+ [a-z]+\.?"  # 1041, E-17, an address or 53 min
+CODE = r"\S*[\d@]\S*|[\d.,]+ [a-z]+\.?|[\d +()-]+"  # E-17, a@b.c, 53 min or 070 12 30
 ASIDE = f"{DESCRIPTIONS}|{JOB_TITLE}"
 
 

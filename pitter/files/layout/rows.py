@@ -59,12 +59,24 @@ def find_rows(layout: Layout, said: set[str]) -> None:
         layout.skipped.append(f"the band of headings in row {rows[0] + 1}")
         rows, titles = rows[1:], [low or top for top, low in zip(titles, below.pop(0))]
     again = [r for r in rows[1:].tolist() if grid.texts[r].tolist() == grid.texts[rows[0]].tolist()]
+    for row in again[:1]:  # a long table may repeat its header, but not its names too
+        before, after = (
+            {names_of(layout, r) for r in rows[part]} for part in (rows < row, rows > row)
+        )
+        if 2 * len(before & after) > len(after):
+            raise grid.error(row, used[0], "a second table begins here. Move it to another sheet.")
     layout.skipped += [f"the header again in row {row + 1}" for row in again]
     layout.header, layout.rows = int(rows[0]), np.setdiff1d(rows[1:], again)
     layout.columns = [Column(layout, index, title) for index, title in zip(used.tolist(), titles)]
     last = layout.columns[-1]  # a key may lie beside the table, beyond an empty column
     if (np.diff(used[-3:]) > 1).any() and len(used) > 3 and (last.is_worded or not last.sample):
         layout.prose[f"column {last.index + 1}"] = " ".join([last.heading, *last.sample])
+
+
+def names_of(layout: Layout, row: int) -> tuple[str, ...]:
+    """A row's first cell, and its words."""
+    first, *rest = filter(None, layout.grid.texts[row])
+    return first, *(text for text in rest if not layout.meanings.is_value(text))
 
 
 def count_titles(layout: Layout, rows: np.ndarray, filled: np.ndarray, said: set[str]) -> int:

@@ -39,7 +39,7 @@ def find_values(layout: Layout) -> None:
         if 0 < len(found) < len(timed):
             one, other = (" ".join(c.option("value") for c in some) for some in (timed, found))
             raise InputError(f"{name}: say which columns hold the values ({one}) or ({other}).")
-        layout.values = one_value(layout, found, words) if needs_one else found or words
+        layout.values = one_value(layout, found, words) if needs_one else found or timed or words
     if not layout.values:
         raise InputError(
             f"{name} has names under {' and '.join(repr(key.title) for key in keys)}, but a column "
