@@ -6,7 +6,7 @@ import numpy as np
 
 from pitter.files.current import Current
 from pitter.files.layout.record import Layout
-from pitter.files.names import brief, some
+from pitter.files.names import some
 from pitter.files.reading import Pair
 from pitter.files.table import MATRIX, Table
 
@@ -64,6 +64,11 @@ def table_lines(table: Table) -> list[str]:
     if readings:
         lines.append(f"  Cells read by their meaning (--means): {some(readings, 12)}.")
     return lines + skipped_lines(layout)
+
+
+def brief(number: float) -> str:
+    """A number without a long tail of decimals."""
+    return f"{round(number, 2):,.15g}" if abs(number) >= 1 else f"{number:.3g}"
 
 
 def skipped_lines(layout: Layout) -> list[str]:

@@ -5,8 +5,8 @@ import html
 import pandas as pd
 
 from pitter.advice.report import Advice, unequal_staffing, vacancies
+from pitter.advice.summary import brief
 from pitter.companion.show.text import listed
-from pitter.files.names import brief
 
 
 def moves(advice: Advice) -> int:

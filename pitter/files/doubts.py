@@ -12,7 +12,7 @@ import numpy as np
 from pitter.checks import Matrix
 from pitter.files import headings
 from pitter.files.layout.record import MEASURE, MOMENT, Column, Layout
-from pitter.files.names import brief, folded, ignoring, some, typed
+from pitter.files.names import folded, ignoring, some, typed
 from pitter.files.numbers import is_number, readings
 from pitter.files.strays import stray_lines
 from pitter.files.table import Table
@@ -96,17 +96,14 @@ def hidden(layout: Layout) -> Iterator[str]:
     """The hidden rows and columns that are read, since they may only be filtered."""
     grid = layout.grid
     names = layout.keys[0].texts if layout.keys and grid.hidden_rows else []
-    lines = {
-        "row": [name for row, name in zip(layout.rows, names) if row in grid.hidden_rows],
-        "column": [c.title for c in layout.values if c.index in grid.hidden_columns],
-    }
-    for line, found in lines.items():
+    rows = [name for row, name in zip(layout.rows, names) if row in grid.hidden_rows]
+    columns = [c.title for c in layout.values if c.index in grid.hidden_columns]
+    can_ignore = len(layout.keys) == 1 and len(columns) < len(layout.values)
+    for line, found in ("row", rows), ("column", columns):
         if found:
-            fix = f"If it does not belong, leave it out {ignoring(found[0])}."
-            if len(layout.keys) > 1 or len(layout.values) == len(lines["column"]):
-                fix = "If it does not belong, delete it."
-            shown = some(dict.fromkeys(map(repr, found)))
-            yield f"{grid.short_name}: a hidden {line} is read: {shown}. {fix}"
+            fix = f"leave it out {ignoring(found[0])}" if can_ignore else "delete it"
+            fault = f"a hidden {line} is read: {some(dict.fromkeys(map(repr, found)))}."
+            yield f"{grid.short_name}: {fault} If it does not belong, {fix}."
 
 
 def wrong_role(table: Table) -> Iterator[str]:
@@ -156,7 +153,7 @@ def stand_ins(table: Table, allowed: np.ndarray) -> Iterator[str]:
             if not table.replaced[table.places.to_numpy()[tuple(pair)]]:
                 yield (
                     f"{table.where(*pair)}: {table.text(*pair)} for {table.pair(*pair)} is far "
-                    f"beyond the other values ({brief(rest.min())} to {brief(rest.max())}). It "
+                    f"beyond the other values ({rest.min():,.6g} to {rest.max():,.6g}). It "
                     "counts as a real number, and distorts --scale range. If it forbids the pair, "
                     f"say so (--means {typed(f'{value:.15g}')} forbidden)."
                 )

@@ -63,11 +63,6 @@ def some(names: Iterable[str], most: int = 25) -> str:
     return ", ".join(names)
 
 
-def brief(number: float) -> str:
-    """A number without a long tail of decimals."""
-    return f"{round(number, 2):,.15g}" if abs(number) >= 1 else f"{number:.3g}"
-
-
 def require_same(
     found: Iterable[str], wanted: Iterable[str], what: str, name: str, fix: str
 ) -> None:
