@@ -67,13 +67,9 @@ class Dialect:
 
     def columns(self, question: str, role: str) -> list[str]:
         """What the user calls the columns of workers, tasks or values in one table."""
-        found = []
-        for name in list_of_names(f"{question}_column", getattr(self, f"{question}_column")):
-            prefixed = PREFIX.fullmatch(name)
-            table, column = prefixed.groups() if prefixed else ("performance", name)
-            if table == role and column:
-                found.append(column.strip())
-        return found
+        given = list_of_names(f"{question}_column", getattr(self, f"{question}_column"))
+        names = [name if PREFIX.match(name) else f"performance:{name}" for name in given if name]
+        return [name.partition(":")[2].strip() for name in names if name.startswith(f"{role}:")]
 
     @classmethod
     def take(cls, options: dict[str, Any]) -> "Dialect":

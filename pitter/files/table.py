@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass
 from functools import partial
-from itertools import compress, product
+from itertools import compress
 
 import numpy as np
 import pandas as pd
@@ -169,11 +169,8 @@ def without_totals(layout: Layout, lines: Matrix, names: list[str], what: str) -
 
 def names_in(column: Column, once: bool) -> list[str]:
     """The checked names in a column."""
-    layout = column.layout
-    for part, row in product(column.parts if column.parts[1:] else [], layout.rows):
-        if problem := fault(layout.grid.texts[row, part]):
-            raise layout.grid.error(row, part, problem)
-    return checked(layout, column.texts, [(row, column.index) for row in layout.rows], "row", once)
+    spots = [(row, column.index) for row in column.layout.rows]
+    return checked(column.layout, column.texts, spots, "row", once)
 
 
 def checked(

@@ -4,6 +4,7 @@ import numpy as np
 
 from pitter.checks import InputError
 from pitter.files.dialect import QUESTIONS, Dialect
+from pitter.files.formats.grid import fault
 from pitter.files.formats.sources import Source, read_grids
 from pitter.files.headings import NAME_PARTS
 from pitter.files.layout.record import Column, Layout
@@ -36,6 +37,8 @@ def open_layout(
     found = [c for part in NAME_PARTS for c in layout.columns if c.says(part) and c.is_worded]
     parts = given["worker"] or [c for c in found if len(found) == 2 and c not in everyone]
     if len(parts) > 1:  # neither first nor last names alone tell people apart
+        names = [next(filter(fault, row), " ".join(row).strip()) for row in layout.texts(parts)]
+        grid.texts[layout.rows, parts[0].index] = names
         parts[0].parts, parts[0].kind = [c.index for c in parts], "worker"
         parts[0].forget()
         layout.columns = [c for c in layout.columns if c not in parts[1:]]

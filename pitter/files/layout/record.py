@@ -46,8 +46,7 @@ class Column:
     @cached_property
     def texts(self) -> list[str]:
         """Every cell."""
-        cells = [self.layout.grid.texts[self.layout.rows, index].tolist() for index in self.parts]
-        return cells[0] if len(cells) == 1 else [" ".join(row).strip() for row in zip(*cells)]
+        return self.layout.grid.texts[self.layout.rows, self.index].tolist()
 
     @cached_property
     def sample(self) -> list[str]:
