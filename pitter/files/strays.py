@@ -8,7 +8,7 @@ import pandas as pd
 
 from pitter.checks import Mask, Matrix
 from pitter.files import headings
-from pitter.files.headings import says
+from pitter.files.headings import NOTES, says
 from pitter.files.names import folded, ignoring, typed
 from pitter.files.numbers import readings
 from pitter.files.table import MATRIX, Table
@@ -39,8 +39,13 @@ def stray_lines(tables: list[Table]) -> Iterator[str]:
         places = turn(table.places.to_numpy())[:, :SAMPLE]
         scores = np.where(np.isinf(table.numbers[places]), np.nan, table.numbers[places])
         given = np.isfinite(scores)
-        found = [summaries(*with_unread(table, scores, labels)), summaries(scores, labels)]
-        found += [off_scale(scores, share), named(labels, scores, what), set_apart(table, labels)]
+        found = [summaries(scores, labels), off_scale(scores, share), named(labels, scores, what)]
+        if table.form == MATRIX:
+            found = [
+                summaries(*with_unread(table, scores, labels)),
+                *found,
+                set_apart(table, labels),
+            ]
         found.append(in_spelling(table, places, what))
         serial = (np.diff(scores) == 1).all(axis=1) & (scores.shape[1] > 4)
         found.append(rare(serial[:, None] & given, given, "counts up, as an ID does"))
@@ -103,18 +108,14 @@ def in_spelling(table: Table, places: np.ndarray, what: str) -> Signs:
 def set_apart(table: Table, labels: list[str]) -> Signs:
     """The lines at an end of a matrix that lie beyond a gap, or lack what the others have."""
     layout, signs = table.layout, Signs()
-    if table.form != MATRIX:
-        return signs
-    filled, header = layout.grid.texts != "", layout.header
-    band = np.flatnonzero(filled[header - 1, layout.values[0].index :] & (header > 0))
-    filled[:header] = False
-    filled[:, [c.index for c in layout.unread if c.says(headings.NOTES)]] = False
-    lines, across = layout.rows, np.array([c.index for c in layout.values])
-    gaps, line = np.flatnonzero(~filled.any(axis=1)), "column"
+    filled = layout.grid.texts != ""
+    band = np.flatnonzero(filled[layout.header - 1, layout.values[0].index :] & (layout.header > 0))
+    filled[: layout.header] = filled[:, [c.index for c in layout.unread if c.says(NOTES)]] = False
+    lines, across, line = layout.rows, np.array([c.index for c in layout.values]), "column"
     if labels != layout.keys[0].texts:
+        filled[:, [c.index for c in layout.unread]] = False
         lines, across, filled, line = across, lines, filled.T, "row"
-        gaps = np.union1d(np.flatnonzero(~filled.any(axis=1)), [c.index for c in layout.unread])
-    blocks = np.searchsorted(gaps, lines)
+    blocks = np.cumsum(~filled.any(axis=1))[lines]
     apart = blocks != np.median(blocks)
     traits = {"is set apart from the others": apart} if apart.sum() == 1 else {}
     if line == "row" and len(band) > 1:
@@ -134,7 +135,7 @@ def with_unread(table: Table, grid: Matrix, labels: list[str]) -> tuple[Matrix, 
     lines, across = [layout.header, *layout.rows], [c.index for c in layout.keys + layout.values]
     if labels != layout.keys[0].texts:
         lines, across, texts = across, lines, texts.T
-    beyond = texts[max(lines) + 1 :][: ENDS if table.form == MATRIX else 0]
+    beyond = texts[max(lines) + 1 :][:ENDS]
     for title, *cells in beyond[:, across[: SAMPLE + 1]]:
         if np.isfinite(numbers := [np.fmin(*readings(text)[:2]) for text in cells]).all():
             grid, labels = np.vstack([grid, numbers]), [*labels, title]

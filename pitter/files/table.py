@@ -1,7 +1,6 @@
 """Stage 3: a grid and its layout become numbers with names."""
 
 from collections import Counter
-from dataclasses import dataclass
 from functools import partial
 from itertools import compress
 
@@ -19,7 +18,6 @@ from pitter.files.numbers import read_numbers
 MATRIX, LONG = "a matrix", "a row for each pair"
 
 
-@dataclass
 class Table:
     """Workers by tasks.
 
@@ -27,32 +25,19 @@ class Table:
     sheet does not list has the position -1, and the last of the numbers is what a blank means.
     """
 
-    layout: Layout
-    form: str
-    places: pd.DataFrame
-    numbers: Matrix
-    replaced: Mask  # the cells that stand for something other than they show
-
-    @property
-    def name(self) -> str:
-        """The file, without its folder."""
-        return self.layout.grid.short_name
+    def __init__(
+        self, layout: Layout, form: str, places: pd.DataFrame, numbers: Matrix, replaced: Mask
+    ) -> None:
+        self.layout, self.form, self.places, self.numbers = layout, form, places, numbers
+        self.replaced = replaced  # the cells that stand for something other than they show
+        self.name = layout.grid.short_name
+        self.corner = layout.keys[0].heading if len(layout.keys) == 1 else ""  # over the names
+        self.title = layout.keys[0] if form == MATRIX else layout.values[0]  # may say what it holds
 
     @property
     def values(self) -> pd.DataFrame:
         """The numbers, with infinity for a forbidden pair and NaN for a blank."""
-        places = self.places
-        return pd.DataFrame(self.numbers[places.to_numpy()], places.index, places.columns)
-
-    @property
-    def corner(self) -> str:
-        """The heading over the names, in a matrix or a list."""
-        return self.layout.keys[0].heading if len(self.layout.keys) == 1 else ""
-
-    @property
-    def title(self) -> Column:
-        """The column whose heading may say what the values are."""
-        return self.layout.keys[0] if self.form == MATRIX else self.layout.values[0]
+        return pd.DataFrame(self.numbers[self.places.to_numpy()], *self.places.axes)
 
     def text(self, worker: int, task: int) -> str:
         """What a pair's cell shows; nothing, if the pair is not listed."""

@@ -1,6 +1,7 @@
 """Which sheet holds the table, and which rows: its header lies below any title or band."""
 
 from collections import Counter
+from itertools import filterfalse
 
 import numpy as np
 
@@ -59,12 +60,8 @@ def find_rows(layout: Layout, said: set[str]) -> None:
         layout.skipped.append(f"the band of headings in row {rows[0] + 1}")
         rows, titles = rows[1:], [low or top for top, low in zip(titles, below.pop(0))]
     again = [r for r in rows[1:].tolist() if grid.texts[r].tolist() == grid.texts[rows[0]].tolist()]
-    for row in again[:1]:  # a long table may repeat its header, but not its names too
-        before, after = (
-            {names_of(layout, r) for r in rows[part]} for part in (rows < row, rows > row)
-        )
-        if 2 * len(before & after) > len(after):
-            raise grid.error(row, used[0], "a second table begins here. Move it to another sheet.")
+    if again and are_alike(layout, rows[rows < again[0]], rows[rows > again[0]]):
+        raise grid.error(again[0], used[0], "a second table begins here. Move it to another sheet.")
     layout.skipped += [f"the header again in row {row + 1}" for row in again]
     layout.header, layout.rows = int(rows[0]), np.setdiff1d(rows[1:], again)
     layout.columns = [Column(layout, index, title) for index, title in zip(used.tolist(), titles)]
@@ -73,10 +70,13 @@ def find_rows(layout: Layout, said: set[str]) -> None:
         layout.prose[f"column {last.index + 1}"] = " ".join([last.heading, *last.sample])
 
 
-def names_of(layout: Layout, row: int) -> tuple[str, ...]:
-    """A row's first cell, and its words."""
-    first, *rest = filter(None, layout.grid.texts[row])
-    return first, *(text for text in rest if not layout.meanings.is_value(text))
+def are_alike(layout: Layout, first: np.ndarray, second: np.ndarray) -> bool:
+    """Whether two blocks of rows mostly hold the same names, as two pages of one table do not."""
+    before, after = (
+        {(row[0], *filterfalse(is_number, row)) for row in layout.grid.texts[block]}
+        for block in (first, second)
+    )
+    return 2 * len(before & after) > len(after)
 
 
 def count_titles(layout: Layout, rows: np.ndarray, filled: np.ndarray, said: set[str]) -> int:
