@@ -4,7 +4,7 @@
 
 1. `formats`: bytes become a grid of cells.
 2. `layout`: which row is the header, and which columns say who, which task and which number.
-3. `table`: the grid and the layout become numbers with names.
+3. `cells` and `table`: the grid and the layout become numbers with names.
 4. `doubts` and `strays`: warnings about the finished table, which change nothing.
 
 `state` writes the advice, and `current` reads it back.

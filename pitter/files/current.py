@@ -9,13 +9,13 @@ import pandas as pd
 
 from pitter.checks import InputError, Matrix, Tasks
 from pitter.files import doubts, headings
+from pitter.files.cells import read_numbers
 from pitter.files.dialect import Dialect
 from pitter.files.formats.grid import fault
 from pitter.files.formats.sources import Source
 from pitter.files.layout.answers import open_layout
 from pitter.files.layout.record import Column, Layout, best
 from pitter.files.names import folded, ignoring, look_up, matched, require_same, suggestion, typed
-from pitter.files.numbers import Meanings, read_numbers
 from pitter.files.reading import warn
 from pitter.files.state import FORMAT, guarded
 from pitter.files.table import Table, names_in
@@ -112,7 +112,7 @@ def training_so_far(layout: Layout, column: Column | None, decimal: str | None) 
     if column is None:
         return np.zeros(len(layout.rows))
     places = layout.rows * layout.grid.texts.shape[1] + column.index
-    training = read_numbers(layout.grid, places, decimal, Meanings({}, apply=False))[0]
+    training = read_numbers(layout, places, decimal)[0]
     for row, points, task in zip(layout.rows, training, layout.keys[1].texts):
         if np.isinf(points) or points < 0 or (task and np.isnan(points)):
             raise layout.grid.error(row, column.index, "enter the training so far: 0 or more.")

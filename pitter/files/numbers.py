@@ -3,17 +3,14 @@
 import math
 import re
 import unicodedata
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from functools import lru_cache
 
 import numpy as np
-import pandas as pd
 
-from pitter.checks import MAX_VALUE, InputError, Mask, Matrix
 from pitter.files.dialect import Meaning
-from pitter.files.formats.grid import Grid, fault
-from pitter.files.names import folded, some, typed
+from pitter.files.names import folded
 
 PLAIN = re.compile(r"-?\d+(\.(\d\d?|\d{4,}))?", re.ASCII)  # most cells, and quick to read
 FORBIDDEN = {"inf", "+inf", "-inf", "infinity", "∞", "x", "×", "-", "–", "—"}
@@ -93,68 +90,3 @@ class Meanings:
     def is_value(self, text: str) -> bool:
         """Whether a text is a number, a mark, or a word with a meaning."""
         return bool(text) and (is_number(text) or self.of(text) is not None)
-
-
-def read_numbers(
-    grid: Grid,
-    places: np.ndarray,
-    decimal: str | None,
-    meanings: Meanings,
-    leave_out: Callable[[int], str] = lambda place: "",
-    measured_too: bool = False,
-) -> tuple[Matrix, Mask]:
-    """The numbers at some flat positions, and which cells stand for other than they show.
-
-    A forbidden pair is infinite, and a blank that has no meaning is NaN. `leave_out` gives the
-    hint for a position that may not belong to the table. `measured_too` admits one unit for all.
-    """
-    codes, texts = pd.factorize(grid.texts.ravel()[places])  # each text is read once
-    meant = [meanings.of(text) for text in texts]
-    plain = np.array([number is None for number in meant], bool)
-    measured_too = measured_too and not any(map(is_number, texts[plain]))
-    has_one_unit = measured_too and len({measure(text)[2] for text in texts[plain]} - {""}) == 1
-    cells = np.fromiter(map(measure if has_one_unit else readings, texts), "f8,f8,O", len(texts))
-    point, comma, units = cells["f0"], cells["f1"], cells["f2"]
-
-    def error(code: int, message: str) -> InputError:
-        place = int(places[(codes == code).argmax()])
-        message = fault(texts[code]) or f"{texts[code]!r:.60} {message}"
-        row, column = divmod(place, grid.texts.shape[1])
-        return grid.error(row, column, message + leave_out(place))
-
-    words = np.flatnonzero(plain & np.isnan(point) & np.isnan(comma))
-    if len(words):
-        others = some((repr(text[:20]) for text in texts[words[1:]]), 6)
-        means = f"(--means {typed(texts[words[0]])} NUMBER, or forbidden)"
-        fix = f"Correct it, or say what it stands for {means}." if meanings.apply else "Correct it."
-        raise error(words[0], f"is not a number{others and f', nor is {others}'}. {fix}")
-
-    size = np.fmax(abs(point), abs(comma))
-    may_be_share = ("%" in units[plain]) & (size > 0) & (size <= 1)  # is 0.9 meant as 90%?
-    measured = np.flatnonzero(plain & ((units != "") | may_be_share))
-    for code in measured[units[measured] != units[measured[:1]]][:1]:
-        raise error(code, f"has another unit than {texts[measured[0]]!r}. Use one.")
-
-    # The decimal mark is the one that the texts show, or else the one that the user names.
-    stored = np.full(len(places), np.nan) if grid.stored is None else grid.stored.ravel()[places]
-    written = plain & (np.bincount(codes, np.isnan(stored), len(plain)) > 0)
-    points, commas = (np.flatnonzero(written & np.isnan(other)) for other in (comma, point))
-    if len(points) and len(commas):
-        one, other = sorted([points[0], commas[0]])
-        raise error(other, f"has another decimal mark than {texts[one]!r}. Use one.")
-    mark = "." if len(points) else "," if len(commas) else decimal
-    for code in np.flatnonzero(written & (point != comma))[:1]:
-        if not mark and not (grid.separator == "," and "." in texts[code]):
-            fix = "Name the decimal mark (--decimal .) or (--decimal ,)."
-            raise error(code, f"may be {point[code]:g} or {comma[code]:g}. {fix}")
-    shown = np.where(np.isnan(stored), (comma if mark == "," else point)[codes], stored)
-
-    replaced = ~plain[codes]
-    numbers = np.where(replaced, np.array(meant, float)[codes], shown)
-    for number, meaning in meanings.numbers.items():
-        matches = plain[codes] & (shown == number)
-        numbers[matches], replaced[matches] = meaning, True
-    for code in codes[~replaced & (abs(numbers) > MAX_VALUE)][:1]:
-        fix = f"If it forbids the pair, say so (--means {typed(texts[code])} forbidden)."
-        raise error(code, f"is beyond the limit of {MAX_VALUE:g}. {fix}")
-    return numbers, replaced

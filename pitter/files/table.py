@@ -1,19 +1,18 @@
 """Stage 3: a grid and its layout become numbers with names."""
 
 from collections import Counter
-from functools import partial
 from itertools import compress
 
 import numpy as np
 import pandas as pd
 
 from pitter.checks import InputError, Mask, Matrix
+from pitter.files.cells import leave_out, read_numbers
 from pitter.files.dialect import Dialect
 from pitter.files.formats.grid import fault, limit
 from pitter.files.headings import TOTAL, says
 from pitter.files.layout.record import Column, Layout
 from pitter.files.names import folded, ignoring, some, typed
-from pitter.files.numbers import read_numbers
 
 MATRIX, LONG = "a matrix", "a row for each pair"
 
@@ -65,18 +64,6 @@ class Table:
             raise InputError(f"{self.where(*pair)}: {lack} for {self.pair(*pair)}. {fix}")
 
 
-def leave_out(layout: Layout, place: int) -> str:
-    """The hint for a cell whose row or column may not belong to the table."""
-    row, index = divmod(place, layout.grid.texts.shape[1])
-    names = [key.texts[np.searchsorted(layout.rows, row)] for key in layout.keys]
-    ways = [f"{name!r} {ignoring(name)}" for name in names[:1] if name]
-    if not all(names):
-        ways = [f"the row {ignoring(f'row {row + 1}')}"]
-    if len(layout.values) > 1:
-        ways += [f"{c.title!r} {ignoring(c.title)}" for c in layout.values if c.index == index]
-    return f" Or leave out {' or '.join(ways)}." if ways else ""
-
-
 def make_table(layout: Layout, dialect: Dialect) -> Table:
     """The table as the sheet has it: its rows by its columns, or in long form workers by tasks."""
     grid, keys = layout.grid, layout.keys
@@ -85,9 +72,7 @@ def make_table(layout: Layout, dialect: Dialect) -> Table:
     replaced, flat = np.ones(len(numbers), bool), places.ravel()
     if keys:
         check_header(layout)
-    numbers[flat], replaced[flat] = read_numbers(
-        grid, flat, dialect.decimal, layout.meanings, partial(leave_out, layout), not layout.known
-    )
+    numbers[flat], replaced[flat] = read_numbers(layout, flat, dialect.decimal)
     titles = [column.heading for column in layout.values]
     if not keys:
         return Table(layout, "a list", pd.DataFrame(places.T, titles), numbers, replaced)
