@@ -5,7 +5,6 @@ A warning may be published with the book, so none names a folder or quotes a ski
 
 import re
 from collections.abc import Iterator
-from itertools import islice
 
 import numpy as np
 
@@ -18,7 +17,6 @@ from pitter.files.strays import stray_lines
 from pitter.files.table import Table
 
 FAR = 10  # a stand-in lies beyond the other values by this many times their size
-MOST = 6  # warnings about stray rows and columns
 
 
 def about_pair(tables: list[Table], allowed: np.ndarray) -> Iterator[str]:
@@ -31,7 +29,7 @@ def about_pair(tables: list[Table], allowed: np.ndarray) -> Iterator[str]:
         if len(tables) > 1 or headings.roles(table.title.heading) != ["cost"]:
             yield from wrong_role(table)
     yield from nameless(tables[0])
-    yield from islice(stray_lines(tables), MOST)
+    yield from stray_lines(tables)
     for table in tables:
         yield from stand_ins(table, allowed)
 

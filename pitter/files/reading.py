@@ -3,7 +3,6 @@
 import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import islice
 
 import numpy as np
 import pandas as pd
@@ -139,7 +138,7 @@ def load_pair(performance: Source, cost: Source | None, dialect: Dialect) -> Pai
         for table in tables:
             table.require_filled(allowed)
     except InputError:  # the cause may be a line of the first table that is no worker or task
-        warn(islice(doubts.stray_lines([first]), doubts.MOST))
+        warn(doubts.stray_lines([first]))
         raise
     warn(doubts.about_pair(tables, allowed))
     return Pair(first, second, allowed)

@@ -1,7 +1,6 @@
 """Stage 4: rows and columns that were read as workers or tasks, but may be neither."""
 
 import re
-from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
@@ -17,6 +16,7 @@ Signs = dict[int, str]  # what is odd about a line, by its position
 
 COINCIDENCE = 0.002  # a likelier match with a sum, a mean or a count is put down to chance
 ENDS = 3  # so many lines at an end of a table may be something else
+MOST = 6  # warnings
 SAMPLE = 50  # so many entries of a line tell enough
 FEW_LEVELS = 12  # with no more, the values are a scale of levels
 NAMED = {
@@ -30,33 +30,30 @@ NAMED = {
 SIGN = re.compile(r"[€$£¥%?]|^#|[(\[][^\W\dA-Z]")  # as in "Prezzo €" or "Staż (lata)"
 
 
-def stray_lines(tables: list[Table]) -> Iterator[str]:
-    """A warning for each worker or task of the performance table that may be neither."""
+def stray_lines(tables: list[Table]) -> list[str]:
+    """Warnings about the first few workers or tasks that may be neither."""
     table, *others = [table for table in tables if not table.layout.is_list]
+    messages = []
     # Tasks are often mixed up with other columns, but a worker may truly excel at most of them.
     for what, turn, share in ("task", np.transpose, 0.3), ("worker", np.asarray, 0.9):
         labels = list(table.places.axes[what == "task"])
         places = turn(table.places.to_numpy())[:, :SAMPLE]
-        scores = np.where(np.isinf(table.numbers[places]), np.nan, table.numbers[places])
-        given = np.isfinite(scores)
-        found = [summaries(scores, labels), off_scale(scores, share), named(labels, scores, what)]
-        if table.form == MATRIX:
-            found = [
-                summaries(*with_unread(table, scores, labels)),
-                *found,
-                set_apart(table, labels),
-            ]
-        found.append(in_spelling(table, places, what))
-        serial = (np.diff(scores) == 1).all(axis=1) & (scores.shape[1] > 4)
-        found.append(rare(serial[:, None] & given, given, "counts up, as an ID does"))
+        given = np.isfinite(table.numbers[places])
+        scores = np.where(given, table.numbers[places], np.nan)
+        serial = (np.diff(scores) == 1).all(axis=1, keepdims=True) & (scores.shape[1] > 4)
+        # Where a line has several signs, the last is the one that is told.
+        signs = rare(serial & given, given, "counts up, as an ID does")
         for other in others:
             same = turn(other.values.to_numpy())[:, :SAMPLE] == scores
-            found.append(rare(same, given, "is the same in both tables"))
-        for i, name in enumerate(labels):
-            for sign in [signs[i] for signs in found if i in signs][:1]:
-                fix = f"If it is no {what}, leave it out {ignoring(name)}."
-                fix += as_seats(table.values.iloc[i], len(labels)) if what == "worker" else ""
-                yield f"In {table.name}, the {what} {name!r} {sign}. {fix}"
+            signs |= rare(same, given, "is the same in both tables")
+        signs |= in_spelling(table, places, what) | set_apart(table, labels)
+        signs |= named(labels, scores, what) | off_scale(scores, share) | summaries(scores, labels)
+        signs |= summaries(*with_unread(table, scores, labels))
+        for i in sorted(i for i in signs if i < len(labels)):
+            fix = f"If it is no {what}, leave it out {ignoring(labels[i])}."
+            fix += as_seats(table.values.iloc[i], len(labels)) if what == "worker" else ""
+            messages.append(f"In {table.name}, the {what} {labels[i]!r} {signs[i]}. {fix}")
+    return messages[:MOST]
 
 
 def as_seats(row: pd.Series, people: int) -> str:
@@ -108,6 +105,8 @@ def in_spelling(table: Table, places: np.ndarray, what: str) -> Signs:
 def set_apart(table: Table, labels: list[str]) -> Signs:
     """The lines at an end of a matrix that lie beyond a gap, or lack what the others have."""
     layout, signs = table.layout, Signs()
+    if table.form != MATRIX:
+        return signs
     filled = layout.grid.texts != ""
     band = np.flatnonzero(filled[layout.header - 1, layout.values[0].index :] & (layout.header > 0))
     filled[: layout.header] = filled[:, [c.index for c in layout.unread if c.says(NOTES)]] = False
@@ -135,7 +134,7 @@ def with_unread(table: Table, grid: Matrix, labels: list[str]) -> tuple[Matrix, 
     lines, across = [layout.header, *layout.rows], [c.index for c in layout.keys + layout.values]
     if labels != layout.keys[0].texts:
         lines, across, texts = across, lines, texts.T
-    beyond = texts[max(lines) + 1 :][:ENDS]
+    beyond = texts[max(lines) + 1 :][: ENDS if table.form == MATRIX else 0]
     for title, *cells in beyond[:, across[: SAMPLE + 1]]:
         if np.isfinite(numbers := [np.fmin(*readings(text)[:2]) for text in cells]).all():
             grid, labels = np.vstack([grid, numbers]), [*labels, title]
