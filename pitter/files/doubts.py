@@ -16,6 +16,7 @@ from pitter.files.numbers import is_number, readings
 from pitter.files.strays import stray_lines
 from pitter.files.table import Table
 
+AS_TASK = "give it numbers or --means, right of the names"
 FAR = 10  # a stand-in lies beyond the other values by this many times their size
 
 
@@ -39,16 +40,13 @@ def about_sheet(layout: Layout) -> Iterator[str]:
     grid = layout.grid
     yield from (f"{grid.short_name}: {caution}" for caution in grid.cautions)
     yield from hidden(layout)
-    if not any(folded(column.heading) in layout.known for column in layout.values):
-        for column, what in layout.unread.items():
-            if may_be_values(layout, column, what):
-                fix = "give it numbers or --means, right of the names"
-                if len(layout.keys) > 1 or layout.is_list:
-                    fix = f"say so ({column.option('value')})"
-                yield (
-                    f"{column.place}: the {what} column {column.title!r} is skipped. If it holds "
-                    f"values, {fix}; if not, confirm it {ignoring(column.title)}."
-                )
+    is_matched = any(folded(column.heading) in layout.known for column in layout.values)
+    needs_one = len(layout.keys) > 1 or layout.is_list
+    for column, what in layout.unread.items():
+        if not is_matched and may_be_values(layout, column, what):
+            fault = f"{column.place}: the {what} column {column.title!r} is skipped."
+            fix = f"say so ({column.option('value')})" if needs_one else AS_TASK
+            yield f"{fault} If it holds values, {fix}; if not, confirm it {ignoring(column.title)}."
 
 
 def may_be_values(layout: Layout, column: Column, what: str) -> bool:
@@ -122,9 +120,8 @@ def wrong_role(table: Table) -> Iterator[str]:
 def nameless(table: Table) -> Iterator[str]:
     """A matrix whose first column holds numbers like the others, so that it may be a task."""
     layout, names, values = table.layout, table.layout.keys[0], table.values.to_numpy()
-    if not table.corner or layout.said or names.kind or names.says(headings.LIKE_ID):
-        return
-    if names.is_worded and not names.is_mostly(MOMENT):
+    is_headed = not table.corner or names.kind or names.says(headings.LIKE_ID)
+    if layout.said or is_headed or (names.is_worded and not names.is_mostly(MOMENT)):
         return
     if names.is_whole:
         first = np.array([readings(text)[0] for text in names.sample])
@@ -133,10 +130,8 @@ def nameless(table: Table) -> Iterator[str]:
         if not alike or (np.diff(first) == 1).all():
             return
     fault = f"the numbers under {table.corner!r} ({some(names.sample, 6)}) are read as names."
-    yield (
-        f"{names.place}: {fault} If they are not, add a column "
-        f"of names; if they are, confirm it ({names.option('worker')})."
-    )
+    fix = f"Add a column of names, or confirm that these are names ({names.option('worker')})."
+    yield f"{names.place}: {fault} {fix}"
 
 
 def stand_ins(table: Table, allowed: np.ndarray) -> Iterator[str]:
