@@ -14,6 +14,7 @@ not be a corner, so the argument has four parts:
 """
 
 import heapq
+import hashlib
 import math
 from functools import cached_property
 from itertools import count
@@ -76,7 +77,10 @@ class Tree:
     @property
     def key(self) -> bytes:
         """Equal for two problems only if the search would be the same."""
-        return self.values.tobytes() + self.pairs.tobytes() + repr(self.units).encode()
+        digest = hashlib.sha256(repr(self.units).encode())  # a copy would double the memory
+        digest.update(self.values.data)
+        digest.update(self.pairs.data)
+        return digest.digest()
 
     @cached_property
     def ends(self) -> tuple[Point, Point]:
