@@ -100,6 +100,4 @@ def checked_meaning(key: object, value: object) -> Meaning:
     with suppress(ValueError):
         if abs(float(text)) <= MAX_VALUE:
             return float(text)
-    raise InputError(
-        f"{key!r} must mean a number, such as 2.5, or 'forbidden' (--means), not {value!r}."
-    )
+    raise InputError(f"{key!r} must mean a number or 'forbidden' (--means), not {value!r}.")

@@ -33,10 +33,8 @@ TALLIES = (
     r"|seats|positions|places|slots|vacancies|priority|weight(ing)?|best|highest|skills( \w+)?"
     r"|how (many|much|long|old) .*|.*(/| per )(wk|week|month|yr)"
 )
-MEASURES = (
-    r"(?<!per )(?<!/)(?<!(full|part).)(time|minute|hour|second|duration|rank|ranking|error)s?"
-    r"|defects?|waste|scrap|mins|secs|(?<=\w )(min|sec)"
-)
+SPAN = r"(?<!per )(?<!/)(?<!(full|part).)(time|minute|hour|second|duration)s?|(?<=\w )(min|sec)"
+MEASURES = rf"{SPAN}|(rank|ranking|error|defect)s?|waste|scrap|mins|secs"
 
 
 def says(pattern: str, heading: str) -> bool:

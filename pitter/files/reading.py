@@ -148,10 +148,8 @@ def load_resistance(source: Source, pair: Pair, dialect: Dialect) -> Table:
     """The resistance of every allowed pair."""
     table = load(source, "resistance", dialect, pair.performance.places, pair.performance.layout)
     for missing in np.argwhere(~np.isfinite(table.values.to_numpy()) & pair.allowed)[:1]:
-        raise InputError(
-            f"{table.layout.grid.name} has no number for {table.pair(*missing)}. Enter 0 for no "
-            "resistance. To forbid the pair, mark it in the performance or the cost table."
-        )
+        fix = "Enter 0 for no resistance, or forbid the pair in the performance or the cost table."
+        raise InputError(f"{table.name} has no number for {table.pair(*missing)}. {fix}")
     warn(doubts.wrong_role(table))
     return table
 

@@ -46,7 +46,8 @@ def stray_lines(tables: list[Table]) -> list[str]:
         for other in others:
             same = turn(other.values.to_numpy())[:, :SAMPLE] == scores
             signs |= rare(same, given, "is the same in both tables")
-        signs |= in_spelling(table, places, what) | set_apart(table, labels)
+        signs |= in_spelling(table, places, what)
+        signs |= set_apart(table, labels) if table.form == MATRIX else {}
         signs |= named(labels, scores, what) | off_scale(scores, share) | summaries(scores, labels)
         signs |= summaries(*with_unread(table, scores, labels))
         for i in sorted(i for i in signs if i < len(labels)):
@@ -104,10 +105,7 @@ def in_spelling(table: Table, places: np.ndarray, what: str) -> Signs:
 
 def set_apart(table: Table, labels: list[str]) -> Signs:
     """The lines at an end of a matrix that lie beyond a gap, or lack what the others have."""
-    layout, signs = table.layout, Signs()
-    if table.form != MATRIX:
-        return signs
-    filled = layout.grid.texts != ""
+    layout, signs, filled = table.layout, Signs(), table.layout.grid.texts != ""
     band = np.flatnonzero(filled[layout.header - 1, layout.values[0].index :] & (layout.header > 0))
     filled[: layout.header] = filled[:, [c.index for c in layout.unread if c.says(NOTES)]] = False
     lines, across, line = layout.rows, np.array([c.index for c in layout.values]), "column"

@@ -48,6 +48,7 @@ from pitter.files import Dialect, read_pair
         (PLAIN.replace("5", "E5"), None, "'E5' is not a number"),
         (PLAIN, "ID,Wage/11,20/12,22/13,21", "lists 11, 12, 13, but.*workers Ivo, Jun, Kai"),
         (WAGES, PLAIN, "in the right order"),
+        ("worker,Saw (s),Glue (s)/A,1,2", "worker,Saw (€),Glue (€)/A,3,4", "Is it 'Glue .s.'"),
         (rows("Name,Saw,Glue,Wrap,Done", "{w},{s},5{n}%"), None, "another unit.*--ignore"),
         ("Ivo,4,4,1/Jun,2,5,3", None, "Ivo.*looks like data"),
         ("Ivo,Saw,4/Ivo,Glue,2/Jun,Saw,2/Jun,Glue,5", None, "Ivo.*looks like data"),

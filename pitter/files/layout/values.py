@@ -22,14 +22,13 @@ def find_values(layout: Layout) -> None:
     name, role, keys = layout.grid.name, layout.role, layout.keys
     others = [c for c in layout.columns if c not in keys]
     titles = [folded(column.heading) for column in layout.values or others]
-    is_unknown = bool(layout.known) and (titles == [role] or layout.known.isdisjoint(titles))
+    known, bare = ({one.partition("(")[0] for one in names} for names in (layout.known, titles))
+    is_unknown = bool(known) and (titles == [role] or known.isdisjoint(bare - {""}))
     layout.is_list = not keys or (len(keys) == 1 and is_unknown)
     needs_one = len(keys) + layout.is_list == 2
     if needs_one and len(layout.values) > 1:
-        raise InputError(
-            f"--value-column: {name} needs just one. For another table, put its role "
-            f"in front, as in {typed(f'cost:{layout.values[-1].title}')}."
-        )
+        fix = f"put its role in front, as in {typed(f'cost:{layout.values[-1].title}')}"
+        raise InputError(f"--value-column: {name} needs just one. For another table, {fix}.")
     skipped = {} if layout.values else sort_out(layout, others, needs_one)
     if not layout.values:
         # Where no column holds numbers, the words must be the values, and need a meaning.

@@ -13,8 +13,8 @@ not be a corner, so the argument has four parts:
    searched in the same way, until none can hold anything better (`search`).
 """
 
-import heapq
 import hashlib
+import heapq
 import math
 from functools import cached_property
 from itertools import count
