@@ -4,6 +4,7 @@ We cannot read those words either, so the test errs on the safe side: a unit, a 
 note raises a doubt, unless it plainly speaks of scores or rates.
 """
 
+import math
 import re
 import warnings
 
@@ -11,9 +12,10 @@ from pitter.advice.firm import Firm
 from pitter.files.headings import MEASURES, PERSON, ROLES, mentions, roles
 from pitter.files.names import some
 from pitter.files.numbers import is_number, measure
-from pitter.files.table import MATRIX, Table
+from pitter.files.table import LONG, MATRIX, Table
 
 MORE = rf"{ROLES['performance']}|competenc\w+|high(er)?|per (hour|hr|day)|(?<=/)(h|hr|hour|day)"
+NEUTRAL = rf"{MORE}|value|point|result|mark|output|unit|piece"
 LESS = rf"{MEASURES}|lower|lowest|less|fewer|best|choice"
 
 
@@ -40,12 +42,21 @@ def is_measure(heading: str) -> bool:
 def in_headings(table: Table, is_alone: bool) -> str:
     """The heading of the table, or of most of its columns, if it is that of a measure or a cost."""
     title, values = table.title, table.layout.values
-    if is_measure(title.heading) or (is_alone and roles(title.heading) == ["cost"]):
+    is_cost = is_alone and roles(title.heading) == ["cost"]
+    # In long form the heading says what the numbers are. Levels and percentages need no heading.
+    is_unknown = table.form == LONG and title.heading and not mentions(NEUTRAL, title.heading)
+    if is_measure(title.heading) or is_cost or (is_unknown and not looks_scored(table)):
         return f"{title.place}: the table is headed {title.heading!r}"
     measured = [column for column in values if is_measure(column.heading)]
     if 2 * len(measured) > len(values):
         return f"{measured[0].place}: the columns have headings such as {measured[0].heading!r}"
     return ""
+
+
+def looks_scored(table: Table) -> bool:
+    """Whether the highest value is that of marks out of five or ten, or out of a hundred."""
+    highest = table.values.replace(math.inf, 0).max(axis=None)
+    return highest <= 10 or 70 < highest <= 100
 
 
 def in_cells(table: Table) -> str:

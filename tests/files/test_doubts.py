@@ -213,6 +213,18 @@ def test_a_title_that_speaks_of_scores_or_rates_raises_no_doubt(title):
     assert not said(f'"{title}"/Plant 2/{KUKA}')
 
 
+@pytest.mark.parametrize(
+    "heading, highest, is_doubted",
+    [("Minuten", 45, True), ("Dakika", 130, True), ("Points", 45, False)]
+    + [("Punkte", 9, False), ("Punkte", 95, False)],
+)
+def test_an_unknown_heading_is_doubted_unless_its_numbers_look_like_marks(
+    heading, highest, is_doubted
+):
+    text = f"Wer,Was,{heading}/A,a,{highest}/A,b,{highest - 3}/B,a,{highest - 2}/B,b,{highest - 1}"
+    assert ("--lower-is-better" in said(text)) == is_doubted
+
+
 def test_only_one_way_can_be_better():
     with pytest.raises(pitter.InputError, match="not both"):
         said(PLAIN, lower_is_better=True, higher_is_better=True)
