@@ -12,7 +12,7 @@ from pitter.advice.firm import Firm
 from pitter.files.headings import MEASURES, PERSON, ROLES, mentions, roles
 from pitter.files.names import some
 from pitter.files.numbers import is_number, measure
-from pitter.files.table import LONG, MATRIX, Table
+from pitter.files.table import LONG, Table
 
 MORE = rf"{ROLES['performance']}|competenc\w+|high(er)?|per (hour|hr|day)|(?<=/)(h|hr|hour|day)"
 NEUTRAL = rf"{MORE}|value|point|result|mark|output|unit|piece"
@@ -27,8 +27,10 @@ def warn_of_direction(firm: Firm) -> None:
         return
     message = f"{sign}, but the advice seeks the highest total. If less is better, say so "
     message += "(--lower-is-better); if not, confirm it (--higher-is-better)."
-    is_open = table.form == MATRIX and not side.kind and "worker" not in table.layout.said
-    if is_open and firm.workers == side.texts:
+    is_open = not any(key.kind for key in table.layout.keys) and not table.layout.said - {"value"}
+    if is_open and table.form == LONG:
+        message += f" If {side.title!r} holds the tasks, say that too ({side.option('task')})."
+    elif is_open and firm.workers == side.texts:
         message += " If the rows are tasks, say that too (--tasks-are-rows)."
     warnings.warn(message, stacklevel=3)
 

@@ -326,3 +326,10 @@ def test_a_second_spelling_is_named_before_the_pairs_that_it_lacks():
 def test_a_phone_number_is_neither_a_name_nor_a_time():
     table = read("Vem,Mobil,a,b/Erik,070-106 12 30,3:30,2:15/Maja,070-990 12 31,2:45,1:00")[0]
     assert table.to_dict("index") == {"Erik": {"a": 3.5, "b": 2.25}, "Maja": {"a": 2.75, "b": 1}}
+
+
+def test_long_form_that_may_begin_with_its_tasks_is_offered_the_option():
+    text = pairs("Oppgave,Ansatt,Feil (stk)", "{t},{w},{s}")
+    assert "(--task-column Oppgave)" in said(text)
+    assert "--task-column" not in said(text, task_column="Oppgave")
+    assert list(read(text, task_column="Oppgave")[0].index) == ["Ivo", "Jun", "Kai"]
