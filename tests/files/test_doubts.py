@@ -333,3 +333,8 @@ def test_long_form_that_may_begin_with_its_tasks_is_offered_the_option():
     assert "(--task-column Oppgave)" in said(text)
     assert "--task-column" not in said(text, task_column="Oppgave")
     assert list(read(text, task_column="Oppgave")[0].index) == ["Ivo", "Jun", "Kai"]
+
+
+def test_a_mark_among_some_times_does_not_hide_the_other_columns():
+    table = read("worker,a,b/A,1:30,x/B,2:00,3:15/C,4:00,2:30")[0]
+    assert table.values.tolist() == [[1.5, 0], [2, 3.25], [4, 2.5]]

@@ -33,12 +33,14 @@ def find_values(layout: Layout) -> None:
     if not layout.values:
         # Where no column holds numbers, the words must be the values, and need a meaning.
         words = [c for c in skipped if skipped[c] == "text" and not c.says(DESCRIPTIONS)]
-        found = [c for c in others if c not in skipped]
-        timed = [] if needs_one else [c for c in words if c.is_mostly(MEASURE)]
+        read = [c for c in others if c in words or c not in skipped]
+        timed = [c for c in read if not needs_one and c.is_worded and c.is_mostly(MEASURE)]
+        found = [c for c in others if c not in skipped and c not in timed]
         if 0 < len(found) < len(timed):
             one, other = (" ".join(c.option("value") for c in some) for some in (timed, found))
             raise InputError(f"{name}: say which columns hold the values ({one}) or ({other}).")
-        layout.values = one_value(layout, found, words) if needs_one else found or timed or words
+        found = [c for c in others if c not in skipped] if found else timed
+        layout.values = one_value(layout, found, words) if needs_one else found or words
     if not layout.values:
         raise InputError(
             f"{name} has names under {' and '.join(repr(key.title) for key in keys)}, but a column "
