@@ -47,11 +47,11 @@ def readings(text: str) -> tuple[float, float, str]:
 
 
 def measure(text: str) -> tuple[float, float, str]:
-    """The same for a measurement: 53 min is 53, and both 8:30 and 0:08:30 are 8.5."""
+    """The same for a measurement: 53 min is 53, 7/10 is 7, and both 8:30 and 0:08:30 are 8.5."""
     if clock := re.fullmatch(r"(?:(\d+):)?(\d+):([0-5]\d(\.\d+)?)", text.replace(",", ".")):
         minutes = 60 * float(clock[1] or 0) + float(clock[2]) + float(clock[3]) / 60
         return minutes, minutes, ":" * text.count(":")
-    found = re.fullmatch(r"([\d.,]+)(\s[^\W\d]+|[^\W\d]{2,})\.?", text)
+    found = re.fullmatch(r"([\d.,]+)(\s[^\W\d]+|[^\W\d]{2,}|/\d+)\.?", text)
     return (*readings(found[1])[:2], found[2].strip()) if found else (np.nan, np.nan, "")
 
 

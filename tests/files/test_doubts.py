@@ -338,3 +338,8 @@ def test_long_form_that_may_begin_with_its_tasks_is_offered_the_option():
 def test_a_mark_among_some_times_does_not_hide_the_other_columns():
     table = read("worker,a,b/A,1:30,x/B,2:00,3:15/C,4:00,2:30")[0]
     assert table.values.tolist() == [[1.5, 0], [2, 3.25], [4, 2.5]]
+
+
+def test_marks_out_of_ten_are_values_and_not_names(tmp_path):
+    (tmp_path / "p.csv").write_text("Wer,a,b\nA,9/10,7/10\nB,7/10,7/10\nC,7/10,9/10")
+    assert read_pair("p.csv", None, Dialect())[0].values.tolist() == [[9, 7], [7, 7], [7, 9]]
