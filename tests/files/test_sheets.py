@@ -54,7 +54,7 @@ ORDINARY = [
     rows("Plant:,North,Date:,3 May/Owner:,Lou//Name,Saw,Glue,Wrap", "{w},{s}"),
     rows("Name:,Saw,Glue,Wrap/", "{w},{s}"),
     PLAIN + "/Key: 1 is low",
-    PLAIN + "//Asteikko:/1 aloittelija/5 mestari",
+    PLAIN + "//Asteikko:/1,aloittelija/5,mestari",
     PLAIN + "//Key/novice,1/expert,5",
     "Name,Saw,Glue,Wrap,Notes/Ivo,4,2,1,tbd/Jun,2,5,3,/Kai,1,3,4,?",
     "Name,Saw,Glue,Wrap,Notes/Ivo,4,2,1,on leave/Jun,2,5,3,3/Kai,1,3,4,",

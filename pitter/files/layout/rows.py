@@ -107,9 +107,8 @@ def end_of_table(grid: Grid, rows: np.ndarray, sizes: np.ndarray) -> int:
     """Where the footnotes begin: at a key or at lone sentences, set off by an empty row."""
     end, set_off = len(rows), [i for i in range(2, len(rows)) if rows[i] > rows[i - 1] + 1]
     for i in set_off:
-        title = ".+:|key|legend" if sizes[i:].max() == 1 else "(key|legend):?"
-        is_key = sizes[i] == 1 and says(title, "".join(grid.texts[rows[i]]))
-        if is_key and sizes[i:].max() <= 2 and (sizes[:i] > 2).sum() > 1:
+        is_key = sizes[i] == 1 and says(".+:|key|legend", "".join(grid.texts[rows[i]]))
+        if is_key and sizes[i:].max() <= 2 and (sizes[:i] > 2).sum() > i / 2:
             end = i
     for i in range(end - 1, 1, -1):
         text = "".join(grid.texts[rows[i]])
