@@ -93,7 +93,7 @@ def rare(has: Mask, given: Mask, sign: str) -> Signs:
 
 def in_spelling(table: Table, places: np.ndarray, what: str) -> Signs:
     """The rows of bare whole numbers among fractions, units or words, and those of blanks."""
-    texts, counts = table.layout.grid.texts.ravel()[places], np.isfinite(table.numbers[places])
+    texts, counts = table.layout.grid.texts.ravel()[places], ~np.isinf(table.numbers[places])
     given = counts & (places >= 0) & (texts != "")
     is_bare = np.frompyfunc(str.isdecimal, 1, 1)(texts).astype(bool) & given
     blank = np.flatnonzero((counts & ~given).all(axis=1)).tolist()

@@ -152,6 +152,12 @@ def test_a_subheading_is_doubted_once_a_blank_is_a_number():
         read(PLAIN.replace("/Jun", "/Nights/Jun"), means={"blank": 0})
 
 
+def test_every_subheading_is_named_with_the_first_refusal():
+    with pytest.warns(UserWarning) as caught, pytest.raises(pitter.InputError, match="'Days'"):
+        read(PLAIN.replace("/Jun", "/Nights/Jun").replace("/Ivo", "/Days/Ivo"))
+    assert "'Nights' has only blanks" in str(caught[-1].message)
+
+
 def test_the_remedy_for_a_double_dash_can_be_typed(capsys):
     command = ["assign", file(PLAIN.replace("5", "--"))]
     assert main(command) == 2

@@ -13,7 +13,6 @@ Pair = tuple[Column, Column]
 MOST = 12  # names are looked for in so many columns
 NEARLY_ALL = 0.7  # with this share of different entries, a name may be there twice by mistake
 CODE = r"\S*[\d@]\S*|[\d.,]+ [a-z]+\.?|[\d +()-]+"  # E-17, a@b.c, 53 min or 070 12 30
-UNNAMED = rf"{MOMENT}|\d+/\d+"  # a date, a time or 7/10
 ASIDE = f"{DESCRIPTIONS}|{JOB_TITLE}"
 
 
@@ -76,7 +75,7 @@ def could_name(column: Column, free: list[Column]) -> bool:
     if is_headed or not column.sample:
         return bool(column.sample)
     if column.is_worded:
-        return 2 * column.texts.count("") < len(column.texts) and not column.is_mostly(UNNAMED)
+        return 2 * column.texts.count("") < len(column.texts) and not column.is_mostly(MOMENT)
     first, place = free[0], free.index(column)
     if not place or column.says(LIKE_ID):
         return column.is_whole

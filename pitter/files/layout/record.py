@@ -19,7 +19,7 @@ from pitter.files.numbers import Meanings
 T = TypeVar("T")
 SAMPLE = 200  # so many cells tell what kind of column it is
 MEASURE = r"\d+(:\d\d){1,2}([.,]\d+)?|\d+/\d+|[\d.,]+\D+"  # 4:30, 3/5 or 20 an hour
-MOMENT = r"(\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d?[ -]\w{3,9}[ -]\d{2,4}|\d\d?:\d\d)\b.*"
+MOMENT = r"(\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d?[ -]\w{3,9}[ -]\d{2,4}|\d\d?:\d\d)\b.*|\d+/\d+"
 
 
 def best(items: Iterable[T], merit: Callable[[T], Any]) -> list[T]:
