@@ -43,10 +43,8 @@ def read_current(
     layout = open_layout(source, "current", dialect, known, performance.layout)
     # In our own CSV files an apostrophe keeps a name from being run as a formula.
     names = {guarded(name): name for name in [*like.index, *like.columns, *dialect.ignore]}
-    if layout.grid.separator:
-        layout.grid.texts = np.frompyfunc(names.get, 2, 1)(layout.grid.texts, layout.grid.texts)
-        for column in layout.columns:
-            column.forget()
+    for column in layout.columns if layout.grid.separator else []:
+        column.rewrite(names.get(text, text) for text in column.texts)
     layout.worker = layout.worker or column_of(layout, "worker", like.index)
     layout.task = layout.task or column_of(layout, "task", like.columns)
     layout.drop_named_rows([layout.worker])

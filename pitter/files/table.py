@@ -156,8 +156,6 @@ def checked(
             if line == "column" and spot[0] and layout.grid.texts[spot[0] - 1, spot[1]]:
                 problem += " If the row above names the tasks, delete this row, and every column "
                 problem += "but the one measure of each task that should count."
-            elif line == "row" and (first := layout.columns[0]).texts[0] and "" in first.texts:
-                problem += f" If {first.title!r} is given only where it changes, fill it down."
             elif line == "column" or layout.task:
                 problem += " If it is a task for several people, keep one and give their number "
                 problem += f"(--seats {typed(name)} {names.count(name)})."

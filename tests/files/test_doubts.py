@@ -236,9 +236,14 @@ def test_only_one_way_can_be_better():
         said(PLAIN, lower_is_better=True, higher_is_better=True)
 
 
-def test_a_name_that_is_given_once_for_its_group_is_to_be_filled_down():
-    with pytest.raises(pitter.InputError, match="'Quem' is given only where it changes"):
-        read("Quem,Tarefa,P,R/A,a,1,2/,b,2,1/,c,3,3/B,a,3,1/,b,1,1/,c,2,2")
+@pytest.mark.filterwarnings("error::UserWarning")
+@pytest.mark.parametrize("header, line", [("Quem", "{w}"), ("Lp.,Quem", "{n},{w}")])
+def test_a_name_that_is_given_once_stands_for_its_group(header, line):
+    text = pairs(f"{header},Tarefa,P,R", line + ",{t},{s},1")
+    table = read(re.sub("(Ivo|Jun|Kai)(?=,Glue|,Wrap)", "", text), value_column="P")[0]
+    assert table.values.tolist() == SCORES and list(table.index) == ["Ivo", "Jun", "Kai"]
+    with pytest.raises(pitter.InputError, match="a name is missing"):  # one gap is no group
+        read(text.replace("Jun,Glue", ",Glue"), value_column="P")
 
 
 def test_more_columns_skipped_than_read_draw_a_warning():

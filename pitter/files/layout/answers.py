@@ -1,5 +1,7 @@
 """A sheet's layout as far as the user has said it: what to leave out, and which column is what."""
 
+from itertools import accumulate
+
 import numpy as np
 
 from pitter.checks import InputError
@@ -22,6 +24,8 @@ def open_layout(
     grid, layout.known = layout.grid, known
     said = {question: dialect.columns(question, role) for question in QUESTIONS}
     find_rows(layout, {folded(name) for names in said.values() for name in names})
+    if role != "current":
+        fill_down(layout)
     if dialect.ignore:
         leave_out(layout, set(dialect.ignore) - {""})
     if first and first.worker:
@@ -37,12 +41,19 @@ def open_layout(
     found = [c for part in NAME_PARTS for c in layout.columns if c.says(part) and c.is_worded]
     parts = given["worker"] or [c for c in found if len(found) == 2 and c not in everyone]
     if len(parts) > 1:  # neither first nor last names alone tell people apart
-        names = [next(filter(fault, row), " ".join(row).strip()) for row in layout.texts(parts)]
-        grid.texts[layout.rows, parts[0].index] = names
+        rows = layout.texts(parts)
+        parts[0].rewrite(next(filter(fault, row), " ".join(row).strip()) for row in rows)
         parts[0].parts, parts[0].kind = [c.index for c in parts], "worker"
-        parts[0].forget()
         layout.columns = [c for c in layout.columns if c not in parts[1:]]
     return layout
+
+
+def fill_down(layout: Layout) -> None:
+    """In long form, a name may be given once for its group of rows, as a merged cell is."""
+    worded = [column for column in layout.columns[:6] if column.is_worded]
+    for c in worded[:-1] if any(column.repeats > 1.5 for column in worded) else []:
+        if c.texts[0] and c.repeats == 1 and 1 < c.distinct <= len(c.texts) / 2:
+            c.rewrite(accumulate(c.texts, lambda above, text: text or above))
 
 
 def leave_out(layout: Layout, names: set[str]) -> None:
@@ -84,5 +95,4 @@ def use_names(layout: Layout, workers: Column, aliases: dict[Column, str]) -> No
         is_unique = len(names) == len(set(names.values())) == workers.distinct
         # Numbers from 1 may only count the rows of each sheet.
         if is_alike and is_unique and "1" not in names and set(column.texts) == set(names):
-            layout.grid.texts[layout.rows, column.index] = [names[text] for text in column.texts]
-            column.forget()
+            column.rewrite(names[text] for text in column.texts)

@@ -38,6 +38,11 @@ class Column:
         self.kind = headings.kind(heading)
         self.place = layout.grid.place(layout.header, index)
 
+    def rewrite(self, texts: Iterable[str]) -> None:
+        """Put other texts in the cells."""
+        self.layout.grid.texts[self.layout.rows, self.index] = list(texts)
+        self.forget()
+
     def forget(self) -> None:
         """Forget what was seen of the cells, since they have changed."""
         for name in "texts", "sample", "distinct", "is_worded":
