@@ -120,8 +120,14 @@ def wrong_role(table: Table) -> Iterator[str]:
 def nameless(table: Table) -> Iterator[str]:
     """A matrix whose first column holds numbers like the others, so that it may be a task."""
     layout, names, values = table.layout, table.layout.keys[0], table.values.to_numpy()
-    is_headed = not table.corner or names.kind or names.says(headings.LIKE_ID)
-    if layout.said or is_headed or (names.is_worded and not names.is_mostly(MOMENT)):
+    if len(layout.keys) > 1 or names.kind or layout.said - {"value"}:
+        return
+    has_words = any(c.is_worded and not c.says(headings.DESCRIPTIONS) for c in layout.unread)
+    if has_words and names.texts == [str(row + 1) for row in range(len(names.texts))]:
+        fix = f"Leave it out {ignoring(names.title)}, or confirm it ({names.option('worker')})."
+        yield f"{names.place}: this column counts the rows, but is read as the names. {fix}"
+    is_headed = layout.said or not table.corner or names.says(headings.LIKE_ID)
+    if is_headed or (names.is_worded and not names.is_mostly(MOMENT)):
         return
     if names.is_whole:
         first = np.array([readings(text)[0] for text in names.sample])

@@ -94,6 +94,7 @@ AT_LEAST_THREE = "Name,a,b,c,N/" + "/".join(
         (PLAIN + "/Target level,5,5,5", None, "--ignore 'Target level'"),
         (PLAIN + "/Max,4,5,4", None, "--ignore Max"),
         (rows("Name,Saw,Glue,Wrap,Mop", "{w},{s},4:3{n}"), None, "text column 'Mop'.*--means"),
+        ("Lp.,Kto,a,b/1,A,4,2/2,A,1,3/3,B,2,5/4,B,3,1", None, "counts the rows.*--ignore Lp"),
         ("Saw,Glue,Wrap/4,2,1/2,5,3/1,3,4", None, "numbers under 'Saw'.*read as names"),
         (PLAIN, WAGES.replace("wage", "Age"), "read as cost, but is headed 'Age'"),
         (pairs("worker,task,resistance", "{w},{t},{s}"), None, "headed 'resistance'"),
