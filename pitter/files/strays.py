@@ -43,11 +43,15 @@ def stray_lines(tables: list[Table]) -> list[str]:
         serial = (np.diff(scores) == 1).all(axis=1, keepdims=True) & (scores.shape[1] > 4)
         # Where a line has several signs, the last is the one that is told.
         signs = rare(serial & given, given, "counts up, as an ID does")
+        is_round = rare(
+            (scores % 5 == 0) & (scores > 5), given, "has round numbers, as a target has"
+        )
+        signs |= {i: sign for i, sign in is_round.items() if i in (0, len(labels) - 1)}
         for other in others:
             same = turn(other.values.to_numpy())[:, :SAMPLE] == scores
             signs |= rare(same, given, "is the same in both tables")
         signs |= in_spelling(table, places, what)
-        signs |= set_apart(table, labels) if table.form == MATRIX else {}
+        signs |= set_apart(table, labels, what) if table.form == MATRIX else {}
         signs |= named(labels, scores, what) | off_scale(scores, share) | summaries(scores, labels)
         signs |= summaries(*with_unread(table, scores, labels))
         for i in sorted(i for i in signs if i < len(labels)):
@@ -103,7 +107,7 @@ def in_spelling(table: Table, places: np.ndarray, what: str) -> Signs:
     return signs | rare(is_bare, given, "has whole numbers, unlike the others")
 
 
-def set_apart(table: Table, labels: list[str]) -> Signs:
+def set_apart(table: Table, labels: list[str], what: str) -> Signs:
     """The lines at an end of a matrix that lie beyond a gap, or lack what the others have."""
     layout, signs, filled = table.layout, Signs(), table.layout.grid.texts != ""
     band = np.flatnonzero(filled[layout.header - 1, layout.values[0].index :] & (layout.header > 0))
@@ -115,6 +119,10 @@ def set_apart(table: Table, labels: list[str]) -> Signs:
     blocks = np.cumsum(~filled.any(axis=1))[lines]
     apart = blocks != np.median(blocks)
     traits = {"is set apart from the others": apart} if apart.sum() == 1 else {}
+    if what == "worker":
+        traits["is a single word, unlike the other names"] = np.array(
+            [" " not in x for x in labels]
+        )
     if line == "row" and len(band) > 1:
         traits["lies outside the merged headings"] = lines < lines[0] + band[0]
     for other in np.setdiff1d(np.flatnonzero(filled.any(axis=0)), across):

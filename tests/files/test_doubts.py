@@ -139,6 +139,8 @@ def test_a_doubt_names_its_place_and_option(p, c, message):
         ("Name,K,a,b,c/A,7,5,1,2/B,2,3,5,4/C,1,2,3,5", None, "'K' looks like"),
         (rows("Name,Saw,Glue,Wrap,Staż (lata)", "{w},{s},{n}"), None, "'Staż .lata.' has a unit"),
         (rows("Name,Saw,Glue,Wrap,Prezzo €", "{w},{s},{n}"), None, "'Prezzo €' has a unit"),
+        ("Vem,a,b/E Ek,3,1/S Berg,1,2/A Li,2,4/O Alm,4,2/Norm,2,3", None, "'Norm' is a single"),
+        ("Vem,a,b,c/A,22,31,42/B,33,57,54/C,41,28,67/Norm,30,30,60", None, "'Norm' has round"),
         ("Name,K,J,a,b,c/A,34,40,4,2,1/B,51,38,2,5,3/C,27,20,1,3,4", None, "'[KJ]' looks like"),
         ("Name,a,b,c/A,90,72,61/B,66,85,70/C,71,64,93/Soll,1,2,1", None, "--ignore Soll"),
     ],
