@@ -27,6 +27,7 @@ NAMED = {
     headings.MEASURES: "a measure",
     r".*\b(wages?|salary)\b.*|(cost|pay|rate) ?(per |/|rate).*": "a table of cost",
 }
+ROUND = "has round numbers, as a target has"
 SIGN = re.compile(r"[€$£¥%?]|^#|[(\[][^\W\dA-Z]")  # as in "Prezzo €" or "Staż (lata)"
 
 
@@ -38,19 +39,9 @@ def stray_lines(tables: list[Table]) -> list[str]:
     for what, turn, share in ("task", np.transpose, 0.3), ("worker", np.asarray, 0.9):
         labels = list(table.places.axes[what == "task"])
         places = turn(table.places.to_numpy())[:, :SAMPLE]
-        given = np.isfinite(table.numbers[places])
-        scores = np.where(given, table.numbers[places], np.nan)
-        serial = (np.diff(scores) == 1).all(axis=1, keepdims=True) & (scores.shape[1] > 4)
-        # Where a line has several signs, the last is the one that is told.
-        signs = rare(serial & given, given, "counts up, as an ID does")
-        is_round = rare(
-            (scores % 5 == 0) & (scores > 5), given, "has round numbers, as a target has"
-        )
-        signs |= {i: sign for i, sign in is_round.items() if i in (0, len(labels) - 1)}
-        for other in others:
-            same = turn(other.values.to_numpy())[:, :SAMPLE] == scores
-            signs |= rare(same, given, "is the same in both tables")
-        signs |= in_spelling(table, places, what)
+        scores = np.where(np.isinf(table.numbers[places]), np.nan, table.numbers[places])
+        costs = [turn(other.values.to_numpy())[:, :SAMPLE] for other in others]
+        signs = in_cells(table, places, costs, what)  # of several signs, the last is told
         signs |= set_apart(table, labels, what) if table.form == MATRIX else {}
         signs |= named(labels, scores, what) | off_scale(scores, share) | summaries(scores, labels)
         signs |= summaries(*with_unread(table, scores, labels))
@@ -87,24 +78,26 @@ def named(labels: list[str], grid: Matrix, kind: str) -> Signs:
     return signs
 
 
-def rare(has: Mask, given: Mask, sign: str) -> Signs:
-    """The few rows whose every cell has a trait that is so rare elsewhere as to be no chance."""
-    odd = (has == given).all(axis=1) & given.any(axis=1)
-    share = (has[~odd].sum() + 1) / (given[~odd].sum() + 1)
-    odd &= (2 * odd.sum() < len(odd)) & (share ** given.sum(axis=1) < 2 * COINCIDENCE)
-    return dict.fromkeys(np.flatnonzero(odd).tolist(), sign)
-
-
-def in_spelling(table: Table, places: np.ndarray, what: str) -> Signs:
-    """The rows of bare whole numbers among fractions, units or words, and those of blanks."""
-    texts, counts = table.layout.grid.texts.ravel()[places], ~np.isinf(table.numbers[places])
-    given = counts & (places >= 0) & (texts != "")
-    is_bare = np.frompyfunc(str.isdecimal, 1, 1)(texts).astype(bool) & given
-    blank = np.flatnonzero((counts & ~given).all(axis=1)).tolist()
+def in_cells(table: Table, places: np.ndarray, costs: list[Matrix], what: str) -> Signs:
+    """The rows of blanks, and the few whose cells share a trait that is too rare to be chance."""
+    texts, scores = table.layout.grid.texts.ravel()[places], table.numbers[places]
+    given = np.isfinite(scores) & (places >= 0) & (texts != "")
+    blank = np.flatnonzero((~np.isinf(scores) & ~given).all(axis=1)).tolist()
     signs = dict.fromkeys(blank, "has only blanks, as a heading has")
-    if what == "worker" and table.layout.grid.is_frame:
-        return signs  # in last period's expected scores, only the trained have fractions
-    return signs | rare(is_bare, given, "has whole numbers, unlike the others")
+    scores = np.where(given, scores, np.nan)
+    traits = {"is the same in both tables": cost == scores for cost in costs}
+    if scores.shape[1] > 4:
+        traits["counts up, as an ID does"] = (np.diff(scores) == 1).all(axis=1, keepdims=True)
+    traits[ROUND] = (scores % 5 == 0) & (scores > 5)
+    if what == "task" or not table.layout.grid.is_frame:  # in expected scores, few have fractions
+        traits["has whole numbers, unlike the others"] = np.char.isdecimal(texts.astype(str))
+    for sign, has in traits.items():
+        odd = (has | ~given).all(axis=1) & given.any(axis=1)
+        share = ((has & given)[~odd].sum() + 1) / (given[~odd].sum() + 1)
+        odd &= (2 * odd.sum() < len(odd)) & (share ** given.sum(axis=1) < 2 * COINCIDENCE)
+        odd[1:-1] &= sign != ROUND  # a target stands first or last
+        signs |= dict.fromkeys(np.flatnonzero(odd).tolist(), sign)
+    return signs
 
 
 def set_apart(table: Table, labels: list[str], what: str) -> Signs:
@@ -120,9 +113,7 @@ def set_apart(table: Table, labels: list[str], what: str) -> Signs:
     apart = blocks != np.median(blocks)
     traits = {"is set apart from the others": apart} if apart.sum() == 1 else {}
     if what == "worker":
-        traits["is a single word, unlike the other names"] = np.array(
-            [" " not in x for x in labels]
-        )
+        traits["is a single word, unlike the other names"] = np.char.count(labels, " ") == 0
     if line == "row" and len(band) > 1:
         traits["lies outside the merged headings"] = lines < lines[0] + band[0]
     for other in np.setdiff1d(np.flatnonzero(filled.any(axis=0)), across):
