@@ -106,6 +106,8 @@ def set_apart(table: Table, labels: list[str], what: str) -> Signs:
     band = np.flatnonzero(filled[layout.header - 1, layout.values[0].index :] & (layout.header > 0))
     filled[: layout.header] = filled[:, [c.index for c in layout.unread if c.says(NOTES)]] = False
     lines, across, line = layout.rows, np.array([c.index for c in layout.values]), "column"
+    # What lies beyond an empty column, such as a key, says nothing about the rows.
+    filled[:, across.max() :] &= np.minimum.accumulate(filled[:, across.max() :].any(0))
     if labels != layout.keys[0].texts:
         filled[:, [c.index for c in layout.unread]] = False
         lines, across, filled, line = across, lines, filled.T, "row"

@@ -357,3 +357,8 @@ def test_a_mark_among_some_times_does_not_hide_the_other_columns():
 def test_marks_out_of_ten_are_values_and_not_names(tmp_path):
     (tmp_path / "p.csv").write_text("Wer,a,b\nA,9/10,7/10\nB,7/10,7/10\nC,7/10,9/10")
     assert read_pair("p.csv", None, Dialect())[0].values.tolist() == [[9, 7], [7, 7], [7, 9]]
+
+
+def test_a_key_beside_the_table_says_nothing_about_its_rows():
+    text = "worker,a,b,,Scale/A,1,3,,low/B,3,2,,fair/C,2,1,,good/D,1,2,,best/E,3,3"
+    assert not said(text, higher_is_better=True)
