@@ -362,3 +362,8 @@ def test_marks_out_of_ten_are_values_and_not_names(tmp_path):
 def test_a_key_beside_the_table_says_nothing_about_its_rows():
     text = "worker,a,b,,Scale/A,1,3,,low/B,3,2,,fair/C,2,1,,good/D,1,2,,best/E,3,3"
     assert not said(text, higher_is_better=True)
+
+
+def test_the_warning_about_unread_text_names_the_remarks_too():
+    warning = said("Hasil/Nama,a,b,Keterangan/A,1,3,/B,3,2,sudah keluar/C,2,1,")
+    assert "No remark under 'Keterangan' is read" in warning and "keluar" not in warning
