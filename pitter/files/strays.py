@@ -85,7 +85,7 @@ def in_cells(table: Table, places: np.ndarray, costs: list[Matrix], what: str) -
     blank = np.flatnonzero((~np.isinf(scores) & ~given).all(axis=1)).tolist()
     signs = dict.fromkeys(blank, "has only blanks, as a heading has")
     scores = np.where(given, scores, np.nan)
-    traits = {"is the same in both tables": cost == scores for cost in costs}
+    traits = {"is the same in both tables": costs[0] == scores} if costs else {}
     if scores.shape[1] > 4:
         traits["counts up, as an ID does"] = (np.diff(scores) == 1).all(axis=1, keepdims=True)
     traits[ROUND] = (scores % 5 == 0) & (scores > 5)

@@ -366,4 +366,4 @@ def test_a_key_beside_the_table_says_nothing_about_its_rows():
 
 def test_the_warning_about_unread_text_names_the_remarks_too():
     warning = said("Hasil/Nama,a,b,Keterangan/A,1,3,/B,3,2,sudah keluar/C,2,1,")
-    assert "No remark under 'Keterangan' is read" in warning and "keluar" not in warning
+    assert "Remarks under 'Keterangan' are not read" in warning and "keluar" not in warning
