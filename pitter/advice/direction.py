@@ -32,10 +32,6 @@ def warn_of_direction(firm: Firm) -> None:
         message += f" If {side.title!r} holds the tasks, say that too ({side.option('task')})."
     elif is_open and firm.workers == side.texts:
         message += " If the rows are tasks, say that too (--tasks-are-rows)."
-    remarks = [c.heading for c in table.layout.unread if c.is_worded and "" in c.texts]
-    if remarks and remarks[0]:
-        message += f" Remarks under {remarks[0]!r} are not read: leave out anyone whom they rule"
-        message += " out, with --ignore."
     warnings.warn(message, stacklevel=3)
 
 

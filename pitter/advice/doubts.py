@@ -8,12 +8,17 @@ from pitter.advice.firm import Firm
 from pitter.advice.period import Period
 from pitter.advice.seating import headcount
 from pitter.checks import Matrix, Tasks
+from pitter.files.headings import DESCRIPTIONS, mentions
+from pitter.files.layout.record import MOMENT
 from pitter.files.names import ignoring, some, typed
 from pitter.files.numbers import FORBIDDEN
 from pitter.solvers.problem import on_task, squared, total
 from pitter.solvers.settings import Settings
 from pitter.step import Step
 
+ABSENT = (
+    r"left(?!.hand)|leaver|leaving|resigned|retired|quit|inactive|no longer|cannot|(do|must) not"
+)
 SWAMPED = 10  # one objective's range over the other's, beyond which it all but decides alone
 ROUNDING = 1e-6  # a smaller difference between two totals is not worth a warning
 
@@ -28,6 +33,7 @@ def warn_of_scores(period: Period, advised: Step) -> None:
     warn_if_all_equal(period.firm)
     warn_of_zeros(period.firm, advised)
     warn_of_headcounts(period.firm)
+    warn_of_remarks(period.firm)
     warn_if_below_zero(period, advised)
 
 
@@ -77,6 +83,23 @@ def warn_of_headcounts(firm: Firm) -> None:
             warn(
                 f"In {firm.tables.performance.name}, the scores of {name!r} are the numbers of "
                 f"seats. If it is no worker, leave it out {ignoring(name)}."
+            )
+
+
+def warn_of_remarks(firm: Firm) -> None:
+    """A remark on a few rows may rule someone out. It is private, so we say neither whose nor what.
+
+    Under an English heading we look for the usual words. Under any other, a phrase is enough.
+    """
+    for column in firm.tables.performance.layout.unread:
+        is_english = not column.heading or column.says(DESCRIPTIONS)
+        is_sparse = column.is_worded and "" in column.texts and not column.is_mostly(MOMENT)
+        has_phrase = is_sparse and not is_english and any(" " in text for text in column.sample)
+        if has_phrase or any(mentions(ABSENT, text) for text in column.sample):
+            warn(
+                f"{column.place}: the remarks under {column.title!r} are not read. If one rules "
+                "out a worker or a pair, leave the worker out with --ignore, or mark the pair with "
+                f"x. If not, confirm it {ignoring(column.title)}."
             )
 
 

@@ -364,6 +364,15 @@ def test_a_key_beside_the_table_says_nothing_about_its_rows():
     assert not said(text, higher_is_better=True)
 
 
-def test_the_warning_about_unread_text_names_the_remarks_too():
-    warning = said("Hasil/Nama,a,b,Keterangan/A,1,3,/B,3,2,sudah keluar/C,2,1,")
-    assert "Remarks under 'Keterangan' are not read" in warning and "keluar" not in warning
+@pytest.mark.parametrize(
+    "heading, remark, is_doubted",
+    [("Keterangan", "sudah keluar", True), ("Comments", "left in March", True)]
+    + [("Status", "Resigned", True), ("Notes", "left-handed, likes mornings", False)]
+    + [("Hinweis", "neu", False)],
+)
+def test_a_remark_that_may_rule_someone_out_is_pointed_to(heading, remark, is_doubted):
+    text = f'worker,a,b,{heading}/Ivo,1,3,/Jun,3,2,"{remark}"/Kai,2,1,'
+    warning = said(text)
+    assert (f"remarks under {heading!r}" in warning) == is_doubted
+    assert remark not in warning and "Jun" not in warning
+    assert not said(text, ignore=["Jun"]) and not said(text, ignore=[heading])
