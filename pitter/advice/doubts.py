@@ -16,9 +16,7 @@ from pitter.solvers.problem import on_task, squared, total
 from pitter.solvers.settings import Settings
 from pitter.step import Step
 
-ABSENT = (
-    r"left(?!.hand)|leaver|leaving|resigned|retired|quit|inactive|no longer|cannot|(do|must) not"
-)
+ABSENT = r"left(?!.hand)|leaving|resigned|retired|quit|inactive|no longer|cannot|(do|must) not"
 SWAMPED = 10  # one objective's range over the other's, beyond which it all but decides alone
 ROUNDING = 1e-6  # a smaller difference between two totals is not worth a warning
 
@@ -92,7 +90,7 @@ def warn_of_remarks(firm: Firm) -> None:
     Under an English heading we look for the usual words. Under any other, a phrase is enough.
     """
     for column in firm.tables.performance.layout.unread:
-        is_english = not column.heading or column.says(DESCRIPTIONS)
+        is_english = not column.heading or mentions(DESCRIPTIONS, column.heading)
         is_sparse = column.is_worded and "" in column.texts and not column.is_mostly(MOMENT)
         has_phrase = is_sparse and not is_english and any(" " in text for text in column.sample)
         if has_phrase or any(mentions(ABSENT, text) for text in column.sample):

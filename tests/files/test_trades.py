@@ -49,7 +49,7 @@ SHEETS = {
     "24": (4, 4, 37, "Media,Mínimo exigido", ""),
     "25": (5, 4, 101, "", "--lower-is-better"),
     "26": (5, 3, 27, "DAY SHIFT,NIGHT SHIFT,Sam (left in May)", ""),
-    "36": (6, 5, 586.9, "Moyenne équipe", "--encoding cp1252"),
+    "36": (6, 5, 586.9, "Moyenne équipe,Remarques", "--encoding cp1252"),
     "39": (
         *(8, 5, 59, ""),
         "--tasks-are-rows,--ignore 'Crew needed' --seats Mooring 2 --seats 'Car deck' 2",
@@ -67,7 +67,7 @@ SHEETS = {
     "53": (5, 4, 8.7, "Ext.", "--lower-is-better"),
     "54": (8, 4, 2514, "", "--ignore 'People needed' --seats Cardboard 2 --seats Plastics 2"),
     "55": (6, 4, 60, "Prezzo €", "--lower-is-better,--tasks-are-rows"),
-    "56": (5, 4, 47, "", "--lower-is-better"),
+    "56": (5, 4, 47, "Uwagi", "--lower-is-better"),
 }
 
 

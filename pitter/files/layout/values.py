@@ -64,13 +64,15 @@ def is_text(column: Column) -> bool:
         is_worded = 2 * sum(map(meanings.is_value, filled)) <= len(filled)
         if is_worded and (filled or column.says(NOTES) or not column.sample):
             return True
-    for text in filter(None, column.texts):
+    whole = column.layout.grid.texts[column.layout.header + 1 :, column.index]
+    texts = column.texts if column.sample else whole  # its only remark may have been left out
+    for text in filter(None, texts):
         if is_number(text) or meanings.given(text) is not None:
             return False
         if fault(text) or NEARLY.fullmatch(text):
             return False
-    words = sum(text.lower() not in NO_VALUE for text in column.texts)
-    return words > any(text in FORBIDDEN for text in column.texts)  # one among dashes is a typo
+    words = sum(text.lower() not in NO_VALUE for text in texts)
+    return words > any(text in FORBIDDEN for text in texts)  # one among dashes is a typo
 
 
 def is_id(column: Column) -> bool:
