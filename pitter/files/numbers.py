@@ -51,7 +51,7 @@ def measure(text: str) -> tuple[float, float, str]:
     if clock := re.fullmatch(r"(?:(\d+):)?(\d+):([0-5]\d(\.\d+)?)", text.replace(",", ".")):
         minutes = 60 * float(clock[1] or 0) + float(clock[2]) + float(clock[3]) / 60
         return minutes, minutes, ":" * text.count(":")
-    found = re.fullmatch(r"([\d.,]+)(\s[^\W\d]+|[^\W\d]{2,}|/\d+)\.?", text)
+    found = re.fullmatch(r"([\d.,]+)(\s[^\W\d]+(?:/\w+)?|[^\W\d]{2,}|/\d+)\.?", text)
     return (*readings(found[1])[:2], found[2].strip()) if found else (np.nan, np.nan, "")
 
 

@@ -286,3 +286,13 @@ def test_a_narrow_sheet_or_one_of_staff_numbers_needs_no_question(sheet, workers
 def test_a_place_that_everyone_shares_is_not_taken_for_the_task(sheet):
     with pytest.raises(pitter.InputError, match="one pair, or one worker"):
         read(sheet)
+
+
+def test_tasks_that_leave_most_pairs_unlisted_are_a_question():
+    log = [
+        f"{w},R{i}{j},{t},{20 + i + j}" for i, w in enumerate("ABCD") for j, t in enumerate("kqk")
+    ]
+    text = "/".join(["Attendant,Room,Type,Punkte", *log])
+    with pytest.raises(pitter.InputError, match="--task-column Type"):
+        read(text, repeats="mean", means={"blank": "forbidden"})
+    assert list(read(text, repeats="mean", task_column="Type")[0]) == ["k", "q"]

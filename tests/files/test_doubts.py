@@ -376,3 +376,8 @@ def test_a_remark_that_may_rule_someone_out_is_pointed_to(heading, remark, is_do
     assert (f"remarks under {heading!r}" in warning) == is_doubted
     assert remark not in warning and "Jun" not in warning
     assert not said(text, ignore=["Jun"]) and not said(text, ignore=[heading])
+
+
+def test_a_unit_may_be_a_rate(tmp_path):
+    (tmp_path / "p.csv").write_text("Nama,a,b\nA,15 kg/jam,7 kg/jam")
+    assert read_pair("p.csv", None, Dialect())[0].values.tolist() == [[15, 7]]

@@ -12,7 +12,7 @@ from pitter.files.names import folded
 Pair = tuple[Column, Column]
 MOST = 12  # names are looked for in so many columns
 NEARLY_ALL = 0.7  # with this share of different entries, a name may be there twice by mistake
-CODE = r"\S*[\d@]\S*|[\d.,]+ [a-z]+\.?|[\d +()-]+"  # E-17, a@b.c, 53 min or 070 12 30
+CODE = r"\S*[\d@]\S*|[\d.,]+ [a-z/]+\.?|[\d +()-]+"  # E-17, a@b.c, 53 min or 070 12 30
 ASIDE = f"{DESCRIPTIONS}|{JOB_TITLE}"
 
 
@@ -57,7 +57,9 @@ def infer(layout: Layout, free: list[Column]) -> tuple[Column | None, Column | N
     else:
         headed = [(a, b) for a, b in pairs if a.kind and b.kind == "task" and is_plain(b)]
         pairs = [p for p in headed or ([] if crossed else pairs) if is_narrow_list(p, numbers)]
-    if len(pairs := best(pairs, lambda pair: merit(pair, labels))) > 1:
+    pairs = best(pairs, lambda pair: merit(pair, labels))
+    pairs += rivals_of(pairs[0], crossed) if pairs else []
+    if len(pairs) > 1:
         answers = [{"worker": worker, "task": task} for worker, task in pairs]
         raise layout.ask("more than one pair of columns could say who, and which task.", answers)
     if pairs or layout.keys:
@@ -66,6 +68,14 @@ def infer(layout: Layout, free: list[Column]) -> tuple[Column | None, Column | N
     if len(rivals) > 1:  # of numbers, the first would do
         raise layout.ask("more than one column could name the rows.", rivals)
     return (owners or best(labels, claim) or free)[0], None
+
+
+def rivals_of(pair: Pair, crossed: list[Pair]) -> list[Pair]:
+    """Other tasks for these workers, if they would list most pairs and the chosen ones list few."""
+    share = {p: p[0].pairs_with(p[1]) / (p[0].distinct * p[1].distinct or 1) for p in crossed}
+    if pair[1].kind or pair[1].familiar or share.get(pair, 1) > 1 / 3:
+        return []
+    return [p for p in crossed if p[0] is pair[0] and is_plain(p[1]) and share[p] > 2 / 3]
 
 
 def could_name(column: Column, free: list[Column]) -> bool:
