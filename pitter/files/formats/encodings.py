@@ -23,13 +23,8 @@ WESTERN = [
 ]
 SIGNS = "€£¥–—‘’“”×°\u00a0"
 STRAY = re.compile("[\udc80-\udcff]")  # how "surrogateescape" keeps a byte that is not UTF-8
-MARKS = {  # a file that begins with one of these names its own encoding
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-    codecs.BOM_UTF8: "utf-8",
-}
+UNICODE = "utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be", "utf-8"
+MARKS = {"\ufeff".encode(code): code[:6] for code in UNICODE}  # each names its file's encoding
 
 
 def decode(
