@@ -37,12 +37,8 @@ def readings(text: str) -> tuple[float, float, str]:
     text = re.sub(r"^([+-])\s+", r"\1", UNIT.sub("", text, count=1).strip())
     if text.startswith("(") and text.endswith(")"):  # an accountant's minus
         text = "-" + text[1:-1].strip()
-    point, comma = (
-        float(re.sub(rf"[^\deE+\-{mark}]", "", text).replace(",", "."))
-        if spelling.fullmatch(text)
-        else np.nan
-        for mark, spelling in SPELLINGS.items()
-    )
+    digits = {mark: re.sub(rf"[^\deE+\-{mark}]", "", text).replace(",", ".") for mark in ".,"}
+    point, comma = (float(digits[m]) if SPELLINGS[m].fullmatch(text) else np.nan for m in ".,")
     return point, comma, "".join(units)
 
 

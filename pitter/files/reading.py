@@ -116,9 +116,8 @@ def align(table: Table, like: pd.DataFrame, dialect: Dialect) -> None:
         table.form = f"one number for each {'task' if turned else 'worker'}"
         places = pd.DataFrame(dict.fromkeys(like.axes[not turned], places.iloc[:, 0]))
     places = places.T if turned else places
-    places = places.rename(
-        index=matched(places.index, like.index), columns=matched(places.columns, like.columns)
-    )
+    index, columns = map(matched, places.axes, like.axes)
+    places = places.rename(index=index, columns=columns)
 
     fix = "Give every table the same names, spelled alike."
     for what, found, wanted in zip(("worker", "task"), places.axes, like.axes):

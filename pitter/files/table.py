@@ -81,15 +81,15 @@ def make_table(layout: Layout, dialect: Dialect) -> Table:
     columns = without_totals(layout, numbers[places[rows]].T, titles, "column")
     places, layout.values = places[np.ix_(rows, columns)], list(compress(layout.values, columns))
     layout.keep_rows(rows)
-    labels = [names_in(key, once=len(keys) == 1) for key in keys]
     if len(keys) == 2:
-        form, frame = LONG, from_pairs(layout, labels, places.ravel(), numbers, dialect.repeats)
+        form, frame = LONG, from_pairs(layout, places.ravel(), numbers, dialect.repeats)
     elif layout.is_list:
-        form, frame = "a list", pd.DataFrame(places, labels[0])
+        form, frame = "a list", pd.DataFrame(places, names_in(keys[0], once=True))
     else:
+        side = names_in(keys[0], once=True)
         spots = [(layout.header, column.index) for column in layout.values]
         titles = checked(layout, list(compress(titles, columns)), spots, "column", once=True)
-        form, frame = MATRIX, pd.DataFrame(places, labels[0], titles)
+        form, frame = MATRIX, pd.DataFrame(places, side, titles)
     limit(grid.name, max(frame.shape), "workers or tasks")
     return Table(layout, form, frame, numbers, replaced)
 
@@ -175,12 +175,11 @@ def checked(
     return names
 
 
-def from_pairs(
-    layout: Layout, labels: list[list[str]], places: np.ndarray, numbers: Matrix, repeats: str
-) -> pd.DataFrame:
+def from_pairs(layout: Layout, places: np.ndarray, numbers: Matrix, repeats: str) -> pd.DataFrame:
     """The places of long form, as workers by tasks. The mean of repeats goes into `numbers`."""
-    workers = one_spelling(labels[0], labels[1])
-    tasks = one_spelling(labels[1], workers)
+    workers, tasks = (names_in(key, once=False) for key in layout.keys)
+    workers = one_spelling(workers, tasks)
+    tasks = one_spelling(tasks, workers)
     (rows, index), (columns, header) = (pd.factorize(np.array(x, object)) for x in (workers, tasks))
     frame = np.full((len(index), len(header)), -1)
     frame[rows, columns] = places

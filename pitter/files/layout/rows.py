@@ -72,10 +72,8 @@ def find_rows(layout: Layout, said: set[str]) -> None:
 
 def are_alike(layout: Layout, first: np.ndarray, second: np.ndarray) -> bool:
     """Whether two blocks of rows mostly hold the same names, as two pages of one table do not."""
-    before, after = (
-        {(row[0], *filterfalse(is_number, row)) for row in layout.grid.texts[block]}
-        for block in (first, second)
-    )
+    blocks = layout.grid.texts[first], layout.grid.texts[second]
+    before, after = ({(row[0], *filterfalse(is_number, row)) for row in rows} for rows in blocks)
     return 2 * len(before & after) > len(after)
 
 
