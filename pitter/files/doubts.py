@@ -81,11 +81,9 @@ def guessed_encoding(layout: Layout) -> Iterator[str]:
         samples.setdefault(", ".join(map(repr, read)), code)
     if samples:
         first, *others = list(samples)[:5]
-        yield (
-            f"{layout.grid.short_name} is not Unicode, and was read as {encodings[0]}, giving "
-            f"{first}. Confirm that (--encoding {encodings[0]}), or name another: "
-            f"{'; '.join(f'{samples[sample]} gives {sample}' for sample in others)}."
-        )
+        guess = f"{layout.grid.short_name} is not Unicode, and was read as {encodings[0]}, giving"
+        rest = "; ".join(f"{samples[sample]} gives {sample}" for sample in others)
+        yield f"{guess} {first}. Confirm that (--encoding {encodings[0]}), or name another: {rest}."
 
 
 def hidden(layout: Layout) -> Iterator[str]:

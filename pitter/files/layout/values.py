@@ -10,6 +10,7 @@ from pitter.files.layout.record import MEASURE, MOMENT, Column, Layout, best
 from pitter.files.names import folded, typed
 from pitter.files.numbers import FORBIDDEN, is_number
 
+SPARE = 100  # so many columns, and one row, may be totals or the like; the table is measured again
 # These belong in a column of numbers, so they never make it text.
 NO_VALUE = {"", "n/a", "na", "n.a.", "nan", "none", "null", "?", "tbd", "tbc", *FORBIDDEN}
 NEARLY = re.compile(  # a tick, or a number mistyped: 4o, 5 min, l2
@@ -21,6 +22,8 @@ def find_values(layout: Layout) -> None:
     """Fill in the values, once the names are known."""
     name, role, keys = layout.grid.name, layout.role, layout.keys
     others = [c for c in layout.columns if c not in keys]
+    size = max([len(layout.values or others) - SPARE, *(key.distinct - 1 for key in keys)])
+    limit(name, size, "workers or tasks")
     titles = [folded(column.heading) for column in layout.values or others]
     known, bare = ({one.partition("(")[0] for one in names} for names in (layout.known, titles))
     is_unknown = bool(known) and (titles == [role] or known.isdisjoint(bare - {""}))
@@ -47,8 +50,6 @@ def find_values(layout: Layout) -> None:
             f"of values is missing. Add one, headed {role!r}. If the rows only list who can do "
             "what, put 1 in each."
         )
-    size = max([len(layout.values), *(key.distinct for key in keys)])
-    limit(name, size - 1, "workers or tasks")  # one may be a total, as only the numbers will tell
     layout.unread = {c: skipped.get(c, "") for c in others if keys and c not in layout.values}
     for column, what in layout.unread.items():
         if column.heading or not layout.grid.is_frame:  # or it is only pandas' index
