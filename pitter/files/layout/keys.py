@@ -123,8 +123,11 @@ def name_each_row(layout: Layout, labels: list[Column], is_wide: bool) -> list[C
 def merit(pair: Pair, labels: list[Column]) -> tuple[int, ...]:
     """Two columns' claim to name the workers and the tasks in long form."""
     (worker, task), size = pair, len(pair[0].texts)
-    names = [name for name in labels if name.distinct < size]  # a team follows from a name
-    is_group = any(c.distinct < x.distinct == c.pairs_with(x) for c in pair for x in names)
+    is_group = any(  # a team follows from a name, and has several
+        c.distinct < name.distinct < size and c.pairs_with(name) == name.distinct
+        for c in pair
+        for name in labels
+    )
     is_headed = (worker.kind, task.kind) == ("worker", "task") and not worker.says(LIKE_ID)
     by_cells = worker.pairs_with(task) == size, task.kind == "task" and not task.says(JOB_TITLE)
     claims = map(sum, zip(claim(worker), claim(task)))

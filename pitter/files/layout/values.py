@@ -36,14 +36,9 @@ def find_values(layout: Layout) -> None:
     if not layout.values:
         # Where no column holds numbers, the words must be the values, and need a meaning.
         words = [c for c in skipped if skipped[c] == "text" and not c.says(DESCRIPTIONS)]
-        read = [c for c in others if c in words or c not in skipped]
-        timed = [c for c in read if not needs_one and c.is_worded and c.is_mostly(MEASURE)]
-        found = [c for c in others if c not in skipped and c not in timed]
-        if 0 < len(found) < len(timed):
-            one, other = (" ".join(c.option("value") for c in some) for some in (timed, found))
-            raise InputError(f"{name}: say which columns hold the values ({one}) or ({other}).")
-        found = [c for c in others if c not in skipped] if found else timed
-        layout.values = one_value(layout, found, words) if needs_one else found or words
+        found = [c for c in others if c not in skipped]
+        choose = one_value if needs_one else task_columns
+        layout.values = choose(layout, found, words)
     if not layout.values:
         raise InputError(
             f"{name} has names under {' and '.join(repr(key.title) for key in keys)}, but a column "
@@ -103,6 +98,18 @@ def sort_out(layout: Layout, others: list[Column], needs_one: bool) -> dict[Colu
         return skipped | dict.fromkeys(left, "leading")  # numbers left of the names are no task
     left = [c for c in left if c.is_rising and c.repeats == 1 and (needs_one or not c.heading)]
     return skipped | dict.fromkeys(left, "ID")
+
+
+def task_columns(layout: Layout, found: list[Column], words: list[Column]) -> list[Column]:
+    """The values of a matrix: its plain numbers, or else its times, or else its words."""
+    either = [c for c in layout.columns if c in found or c in words]
+    timed = [c for c in either if c.is_worded and c.is_mostly(MEASURE)]
+    plain = [c for c in found if c not in timed]
+    if 0 < len(plain) < len(timed):
+        one, other = (" ".join(c.option("value") for c in some) for some in (timed, plain))
+        doubt = f"say which columns hold the values ({one}) or ({other})."
+        raise InputError(f"{layout.grid.name}: {doubt}")
+    return found if plain else timed or words
 
 
 def one_value(layout: Layout, found: list[Column], words: list[Column]) -> list[Column]:
