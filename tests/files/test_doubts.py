@@ -329,6 +329,8 @@ def test_a_second_table_is_refused_but_a_second_page_is_read():
         "Jun,Glue", "worker,task,score/Jun,Glue"
     )
     assert read(paged)[0].values.tolist() == SCORES
+    indented = ",worker,a,b/,101,4,2/,102,1,3/,worker,a,b/,103,2,5"
+    assert list(read(indented)[0].index) == ["101", "102", "103"]
 
 
 def test_a_second_spelling_is_named_before_the_pairs_that_it_lacks():

@@ -60,7 +60,7 @@ def find_rows(layout: Layout, said: set[str]) -> None:
         layout.skipped.append(f"the band of headings in row {rows[0] + 1}")
         rows, titles = rows[1:], [low or top for top, low in zip(titles, below.pop(0))]
     again = [r for r in rows[1:].tolist() if grid.texts[r].tolist() == grid.texts[rows[0]].tolist()]
-    if again and are_alike(layout, rows[rows < again[0]], rows[rows > again[0]]):
+    if again and are_alike(grid.texts[:, used], rows[rows < again[0]], rows[rows > again[0]]):
         raise grid.error(again[0], used[0], "a second table begins here. Move it to another sheet.")
     layout.skipped += [f"the header again in row {row + 1}" for row in again]
     layout.header, layout.rows = int(rows[0]), np.setdiff1d(rows[1:], again)
@@ -70,9 +70,9 @@ def find_rows(layout: Layout, said: set[str]) -> None:
         layout.prose[f"column {last.index + 1}"] = " ".join([last.heading, *last.sample])
 
 
-def are_alike(layout: Layout, first: np.ndarray, second: np.ndarray) -> bool:
+def are_alike(texts: np.ndarray, first: np.ndarray, second: np.ndarray) -> bool:
     """Whether two blocks of rows mostly hold the same names, as two pages of one table do not."""
-    blocks = layout.grid.texts[first], layout.grid.texts[second]
+    blocks = texts[first], texts[second]
     before, after = ({(row[0], *filterfalse(is_number, row)) for row in rows} for rows in blocks)
     return 2 * len(before & after) > len(after)
 
