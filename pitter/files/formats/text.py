@@ -1,6 +1,7 @@
 """The cells of a CSV or TSV file."""
 
 import csv
+import io
 import re
 from collections.abc import Iterator, Sequence
 from itertools import islice
@@ -25,13 +26,15 @@ def text_grid(data: bytes, name: str, encoding: str | None, likely: Sequence[str
         raise InputError(f"{name} is not a text table. Save it as CSV or xlsx.")
     declared = re.match(r'"?sep=(.)"?(?=[\r\n])', text)
     text = text[declared.end() :] if declared else text
-    separator = declared[1] if declared else find_separator(text, name)
-    lines = [tuple(map(tidy, line)) for line in fields(text.rstrip(f"{separator}\r\n"), separator)]
-    width = max(map(len, lines), default=0)
-    limit(name, len(lines) * width / 4, "cells")  # empty cells are cheaper than filled ones
-    texts = np.full((len(lines), width), "", object)
-    for row, line in zip(texts, lines):
-        row[: len(line)] = line
+    separator = declared[1] if declared else find_separator(text[:500_000], name)
+    cells, sizes = list[str](), []
+    for line in fields(text.rstrip(f"{separator}\r\n"), separator):
+        cells += map(tidy, line)
+        sizes.append(len(line))
+    width = max(sizes, default=0)
+    limit(name, len(sizes) * width / 4, "cells")  # empty cells are cheaper than filled ones
+    texts = np.full((len(sizes), width), "", object)
+    texts[np.arange(width) < np.array(sizes)[:, None]] = cells
     return Grid(name, texts, separator=separator, encodings=encodings, cautions=cautions)
 
 
@@ -42,7 +45,7 @@ def find_separator(text: str, name: str) -> str:
         if 2 * sum(sum(map(bool, row)) > 1 for row in sample) >= len(sample):
             return separator
     # Where blanks abound, few lines have two entries, but each still has its separators.
-    lines = [line for line in text[:100_000].splitlines()[:200] if line.strip()]
+    lines = [line for line in text.splitlines()[:200] if line.strip()]
     for separator in SEPARATORS:
         if all(separator in line for line in lines):
             return separator
@@ -51,5 +54,5 @@ def find_separator(text: str, name: str) -> str:
 
 def fields(text: str, separator: str) -> Iterator[list[str]]:
     """Each line's fields."""
-    lines = (line[0] for line in re.finditer(r"[^\r\n]*(\r\n?|\n)|[^\r\n]+", text))
+    lines = io.TextIOWrapper(io.BytesIO(text.encode()), "utf-8", newline="")  # leaner than StringIO
     return csv.reader(lines, delimiter=separator, skipinitialspace=True)
