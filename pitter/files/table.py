@@ -88,7 +88,8 @@ def make_table(layout: Layout, dialect: Dialect) -> Table:
     else:
         side = names_in(keys[0], once=True)
         spots = [(layout.header, column.index) for column in layout.values]
-        titles = checked(layout, list(compress(titles, columns)), spots, "column", once=True)
+        titles = list(compress(titles, columns))
+        check_names(layout, titles, spots, "column")
         form, frame = MATRIX, pd.DataFrame(places, side, titles)
     limit(grid.name, max(frame.shape), "workers or tasks")
     return Table(layout, form, frame, numbers, replaced)
@@ -138,19 +139,19 @@ def without_totals(layout: Layout, lines: Matrix, names: list[str], what: str) -
 
 
 def names_in(column: Column, once: bool) -> list[str]:
-    """The checked names in a column."""
-    spots = [(row, column.index) for row in column.layout.rows]
-    return checked(column.layout, column.texts, spots, "row", once)
+    """The checked names in a column. If `once`, none may be repeated."""
+    wanted = ~pd.Index(column.codes).duplicated() | once
+    spots = [(row, column.index) for row in column.layout.rows[wanted]]
+    check_names(column.layout, list(compress(column.texts, wanted)), spots, "row")
+    return column.texts
 
 
-def checked(
-    layout: Layout, names: list[str], spots: list[tuple[int, int]], line: str, once: bool
-) -> list[str]:
-    """Names of which none is blank, faulty or a summary, and if `once`, none is repeated."""
+def check_names(layout: Layout, names: list[str], spots: list[tuple[int, int]], line: str) -> None:
+    """Refuse a name that is repeated, blank, faulty or a summary."""
     seen: dict[str, tuple[int, int]] = {}
     for name, spot in zip(names, spots):
         problem = ""
-        if name in seen and once:
+        if name in seen:
             problem = f"the name {name!r} is also in row {seen[name][0] + 1}, column "
             problem += f"{seen[name][1] + 1}. Rename one, or delete it."
             if line == "column" and spot[0] and layout.grid.texts[spot[0] - 1, spot[1]]:
@@ -161,8 +162,6 @@ def checked(
                 problem += f"(--seats {typed(name)} {names.count(name)})."
             elif layout.role != "current":
                 problem += " If each row is one pair, name its column of tasks with --task-column."
-        elif name in seen:
-            continue
         elif not name:
             place = f"{line} {spot[line == 'column'] + 1}"
             problem = f"a name is missing. Enter it, or leave the {line} out {ignoring(place)}."
@@ -172,7 +171,6 @@ def checked(
         if problem := problem or fault(name):
             raise layout.grid.error(*spot, problem)
         seen[name] = spot
-    return names
 
 
 def from_pairs(layout: Layout, places: np.ndarray, numbers: Matrix, repeats: str) -> pd.DataFrame:

@@ -4,10 +4,11 @@ import re
 from collections.abc import Callable, Container, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import Any, TypeVar
 
 import numpy as np
+import pandas as pd
 
 from pitter.checks import InputError
 from pitter.files import headings
@@ -45,7 +46,7 @@ class Column:
 
     def forget(self) -> None:
         """Forget what was seen of the cells, since they have changed."""
-        for name in "texts", "sample", "distinct", "is_worded":
+        for name in "texts", "codes", "sample", "distinct", "is_worded":
             vars(self).pop(name, None)
 
     @cached_property
@@ -54,9 +55,15 @@ class Column:
         return self.layout.grid.texts[self.layout.rows, self.index].tolist()
 
     @cached_property
+    def codes(self) -> np.ndarray:
+        """A number for each cell, the same wherever the text is."""
+        return pd.factorize(self.layout.texts([self]).ravel())[0]
+
+    @cached_property
     def sample(self) -> list[str]:
         """The first cells that are not blank."""
-        return list(filter(None, self.texts))[:SAMPLE]
+        cells = self.layout.grid.texts[:, self.index]
+        return list(islice(filter(None, map(cells.item, self.layout.rows)), SAMPLE))
 
     @cached_property
     def distinct(self) -> int:
@@ -98,7 +105,7 @@ class Column:
 
     def pairs_with(self, other: "Column") -> int:
         """How many different pairs of entries two columns hold."""
-        return len(set(zip(self.texts, other.texts)))
+        return len(pd.unique(self.codes * len(self.codes) + other.codes))
 
     def error(self, message: str) -> InputError:
         """An error at its heading."""

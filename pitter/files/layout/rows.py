@@ -59,11 +59,12 @@ def find_rows(layout: Layout, said: set[str]) -> None:
     while len(below) > 1 and not grid.is_frame and is_band(titles, below, layout.meanings):
         layout.skipped.append(f"the band of headings in row {rows[0] + 1}")
         rows, titles = rows[1:], [low or top for top, low in zip(titles, below.pop(0))]
-    again = [r for r in rows[1:].tolist() if grid.texts[r].tolist() == grid.texts[rows[0]].tolist()]
+    is_header = (grid.texts == grid.texts[rows[0]]).all(axis=1)[rows]
+    again = rows[is_header][1:].tolist()
     if again and are_alike(grid.texts[:, used], rows[rows < again[0]], rows[rows > again[0]]):
         raise grid.error(again[0], used[0], "a second table begins here. Move it to another sheet.")
     layout.skipped += [f"the header again in row {row + 1}" for row in again]
-    layout.header, layout.rows = int(rows[0]), np.setdiff1d(rows[1:], again)
+    layout.header, layout.rows = int(rows[0]), rows[~is_header]
     layout.columns = [Column(layout, index, title) for index, title in zip(used.tolist(), titles)]
     last = layout.columns[-1]  # a key may lie beside the table, beyond an empty column
     if (np.diff(used[-3:]) > 1).any() and len(used) > 3 and (last.is_worded or not last.sample):
@@ -103,7 +104,7 @@ def count_titles(layout: Layout, rows: np.ndarray, filled: np.ndarray, said: set
 
 def end_of_table(grid: Grid, rows: np.ndarray, sizes: np.ndarray) -> int:
     """Where the footnotes begin: at a key or at lone sentences, set off by an empty row."""
-    end, set_off = len(rows), [i for i in range(2, len(rows)) if rows[i] > rows[i - 1] + 1]
+    end, set_off = len(rows), (np.flatnonzero(np.diff(rows[1:]) > 1) + 2).tolist()
     for i in set_off:
         is_key = sizes[i] == 1 and says(".+:|key|legend", "".join(grid.texts[rows[i]]))
         if is_key and sizes[i:].max() <= 2 and (sizes[:i] > 2).sum() > i / 2:
