@@ -4,13 +4,14 @@ import math
 from itertools import combinations
 
 from pitter.checks import InputError
-from pitter.files.formats.grid import fault
+from pitter.files.formats.grid import fault, limit
 from pitter.files.headings import DESCRIPTIONS, JOB_TITLE, LIKE_ID, roles
 from pitter.files.layout.record import MOMENT, Column, Layout, best
 from pitter.files.names import folded
 
 Pair = tuple[Column, Column]
 MOST = 12  # names are looked for in so many columns
+SPARE = 100  # so many columns, and one row, may be totals or the like; the table is measured again
 NEARLY_ALL = 0.7  # with this share of different entries, a name may be there twice by mistake
 CODE = r"\S*[\d@]\S*|[\d.,]+ [a-z/]+\.?|[\d +()-]+"  # E-17, a@b.c, 53 min or 070 12 30
 ASIDE = f"{DESCRIPTIONS}|{JOB_TITLE}"
@@ -18,6 +19,7 @@ ASIDE = f"{DESCRIPTIONS}|{JOB_TITLE}"
 
 def find_names(layout: Layout, turned: bool) -> None:
     """Fill in the workers and the tasks. Once they are known, so are the rows to leave out."""
+    limit(layout.grid.name, len(layout.values or layout.columns) - SPARE, "workers or tasks")
     titled = [c for c in layout.columns if folded(c.heading) in layout.known]
     is_row = len(layout.rows) == 1 and len(titled) >= max(len(layout.columns) - 1, 2)
     if is_row and not layout.said and not layout.columns[0].familiar:
@@ -33,6 +35,7 @@ def find_names(layout: Layout, turned: bool) -> None:
     if len(layout.keys) < 2:
         layout.worker, layout.task = infer(layout, free)
     layout.drop_named_rows(layout.keys)
+    limit(layout.grid.name, max(key.distinct for key in layout.keys) - 1, "workers or tasks")
     if len(layout.keys) == 1 and (turned or layout.task or layout.keys[0].kind == "task"):
         drop_text_rows(layout)
 

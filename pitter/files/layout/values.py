@@ -4,13 +4,12 @@ import re
 from collections import Counter
 
 from pitter.checks import InputError
-from pitter.files.formats.grid import fault, limit
+from pitter.files.formats.grid import fault
 from pitter.files.headings import DESCRIPTIONS, ID, NOTES, NUMBER, is_role, roles
 from pitter.files.layout.record import MEASURE, MOMENT, Column, Layout, best
 from pitter.files.names import folded, typed
 from pitter.files.numbers import FORBIDDEN, is_number
 
-SPARE = 100  # so many columns, and one row, may be totals or the like; the table is measured again
 # These belong in a column of numbers, so they never make it text.
 NO_VALUE = {"", "n/a", "na", "n.a.", "nan", "none", "null", "?", "tbd", "tbc", *FORBIDDEN}
 NEARLY = re.compile(  # a tick, or a number mistyped: 4o, 5 min, l2
@@ -22,8 +21,6 @@ def find_values(layout: Layout) -> None:
     """Fill in the values, once the names are known."""
     name, role, keys = layout.grid.name, layout.role, layout.keys
     others = [c for c in layout.columns if c not in keys]
-    size = max([len(layout.values or others) - SPARE, *(key.distinct - 1 for key in keys)])
-    limit(name, size, "workers or tasks")
     titles = [folded(column.heading) for column in layout.values or others]
     known, bare = ({one.partition("(")[0] for one in names} for names in (layout.known, titles))
     is_unknown = bool(known) and (titles == [role] or known.isdisjoint(bare - {""}))
