@@ -39,15 +39,11 @@ def text_grid(data: bytes, name: str, encoding: str | None, likely: Sequence[str
 
 
 def find_separator(text: str, name: str) -> str:
-    """The first separator that most lines hold."""
+    """The first separator that parts most lines into entries, or all lines where blanks abound."""
     for separator in SEPARATORS:
         sample = [row for row in islice(fields(text, separator), 200) if "".join(row).strip()]
-        if 2 * sum(sum(map(bool, row)) > 1 for row in sample) >= len(sample):
-            return separator
-    # Where blanks abound, few lines have two entries, but each still has its separators.
-    lines = [line for line in text.splitlines()[:200] if line.strip()]
-    for separator in SEPARATORS:
-        if all(separator in line for line in lines):
+        parted = sum(sum(map(bool, row)) > 1 for row in sample)
+        if 2 * parted >= len(sample) or (parted and min(map(len, sample)) > 1):
             return separator
     raise InputError(f"{name} has no columns. Separate them by commas, semicolons or tabs.")
 

@@ -62,8 +62,7 @@ class Column:
     @cached_property
     def sample(self) -> list[str]:
         """The first cells that are not blank."""
-        cells = self.layout.grid.texts[:, self.index]
-        return list(islice(filter(None, map(cells.item, self.layout.rows)), SAMPLE))
+        return list(islice(filter(None, self.texts), SAMPLE))
 
     @cached_property
     def distinct(self) -> int:
