@@ -28,10 +28,6 @@ def find_names(layout: Layout, turned: bool) -> None:
     free = [c for c in layout.columns if c not in layout.values]
     if not free:
         raise InputError(f"{layout.grid.name} needs a column of names beside its values.")
-    side = layout.worker or next((c for c in free if c.kind == "worker"), free[0])
-    if layout.ignore and side.repeats < 1.5:  # rows on their way out must not sway the answer
-        met = {text for text, name in layout.ignore.items() if name in layout.ignored}
-        layout.drop_named_rows([side], spare=met)
     if len(layout.keys) < 2:
         layout.worker, layout.task = infer(layout, free)
     layout.drop_named_rows(layout.keys)
@@ -140,13 +136,8 @@ def merit(pair: Pair, labels: list[Column]) -> tuple[int, ...]:
 def numbers_pairs(owner: Column, pairs: list[Pair], numbers: list[Column]) -> bool:
     """Whether `owner` only numbers the rows of long form. If not, it names those of a matrix."""
     layout, (worker, task) = owner.layout, pairs[0]
-    if owner in pairs[0]:  # a name twice
-        is_headed = (worker.kind, task.kind) == ("worker", "task") and task.is_worded
-        return is_headed and owner.repeats > 1
-    if all(c.familiar and c.is_worded for c in pairs[0]):
-        return True
     is_headed = any(c.kind and not c.says(JOB_TITLE) for c in pairs[0])
-    if owner.kind == "worker" or (owner.familiar and not is_headed):
+    if owner in pairs[0] or owner.kind == "worker" or (owner.familiar and not is_headed):
         return False
     if len(numbers) != 1 and (is_plain(owner) or any(c.says(DESCRIPTIONS) for c in pairs[0])):
         return False

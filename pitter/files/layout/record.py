@@ -1,7 +1,7 @@
 """The record of a sheet's layout, and what can be seen of each of its columns."""
 
 import re
-from collections.abc import Callable, Container, Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice, pairwise
@@ -171,13 +171,13 @@ class Layout:
             for column in self.columns:
                 column.forget()
 
-    def drop_named_rows(self, keys: list[Column], spare: Container[str] = ()) -> None:
+    def drop_named_rows(self, keys: list[Column]) -> None:
         """Drop the rows with a name to ignore. One with no name goes by its number or its text."""
         wanted = []
         for row, *labels in zip(self.rows, *(key.texts for key in keys)) if self.ignore else []:
             if not all(labels):
                 labels += [next(filter(None, self.grid.texts[row])), f"row {row + 1}"]
-            wanted.append(not any(self.ignores(text) for text in labels if text not in spare))
+            wanted.append(not any(map(self.ignores, labels)))
         self.keep_rows(wanted or [True])
 
     def ask(self, doubt: str, answers: list[dict[str, Column]]) -> InputError:
