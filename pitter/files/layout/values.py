@@ -70,11 +70,9 @@ def is_text(column: Column) -> bool:
 
 def is_id(column: Column) -> bool:
     """Whether a column surely numbers the rows. Doubtful ones are kept, and draw a warning."""
-    if not (column.says(ID) and column.is_whole):
-        return False
-    if not column.says(NUMBER):  # such as "Employee ID"
-        return True
-    return column.repeats == 1 and (column.is_rising or min(map(len, column.sample)) > 3)
+    if column.says(NUMBER) and column.is_whole:  # "No." says less than "Employee ID" does
+        return column.repeats == 1 and (column.is_rising or min(map(len, column.sample)) > 3)
+    return column.says(ID) and column.is_whole
 
 
 def sort_out(layout: Layout, others: list[Column], needs_one: bool) -> dict[Column, str]:
