@@ -38,14 +38,39 @@ def find_names(layout: Layout, turned: bool) -> None:
 
 def infer(layout: Layout, free: list[Column]) -> tuple[Column | None, Column | None]:
     """The columns of workers and of tasks. A matrix or a list has only one of them."""
+    labels, numbers = labels_and_numbers(layout, free)
+    owners = best(name_each_row(layout, labels, len(numbers) > 1), claim)
+    pairs = long_forms(layout, labels, numbers, owners)
+    if len(pairs) > 1:
+        answers = [{"worker": worker, "task": task} for worker, task in pairs]
+        raise layout.ask("more than one pair of columns could say who, and which task.", answers)
+    if pairs or layout.keys:
+        return pairs[0] if pairs else (layout.worker, layout.task)
+    rivals = [{"worker": c} for c in owners if c.is_worded and (c.repeats == 1 or c is owners[0])]
+    if len(rivals) > 1:  # of numbers, the first would do
+        raise layout.ask("more than one column could name the rows.", rivals)
+    return (owners or best(labels, claim) or free)[0], None
+
+
+def labels_and_numbers(layout: Layout, free: list[Column]) -> tuple[list[Column], list[Column]]:
+    """The columns that may hold names, and those that may hold values."""
     labels = [c for c in free if c in layout.keys or could_name(c, free)]
     numbers = layout.values or [c for c in free if c.sample and not (c.is_worded or c in labels)]
     # Names come before the values, unless a heading or another table says otherwise.
     start = next((c.index for c in labels if is_plain(c) or c.kind == "worker"), free[0].index)
     end = min((c.index for c in numbers if c.index > start), default=math.inf)
     placed = [c for c in labels if c in layout.keys or c.index < end or c.kind or c.familiar > 1]
-    labels = sorted(placed or labels, key=lambda c: c not in layout.keys and not c.kind)[:MOST]
-    owners = best(name_each_row(layout, labels, len(numbers) > 1), claim)
+    labels = sorted(placed or labels, key=lambda c: c not in layout.keys and not c.kind)
+    return labels[:MOST], numbers
+
+
+def long_forms(
+    layout: Layout, labels: list[Column], numbers: list[Column], owners: list[Column]
+) -> list[Pair]:
+    """Every sensible way to read the sheet as a row for each pair; none, if it is a matrix.
+
+    Two columns cross if neither follows from the other. `owners` give each row its own name.
+    """
     pairs = [in_order(p) for p in combinations(labels, 2) if set(layout.keys) <= set(p)]
     crossed = [(a, b) for a, b in pairs if a.pairs_with(b) > max(a.distinct, b.distinct)]
     likeliest = best(crossed, lambda pair: merit(pair, labels))
@@ -57,16 +82,7 @@ def infer(layout: Layout, free: list[Column]) -> tuple[Column | None, Column | N
         headed = [(a, b) for a, b in pairs if a.kind and b.kind == "task" and is_plain(b)]
         pairs = [p for p in headed or ([] if crossed else pairs) if is_narrow_list(p, numbers)]
     pairs = best(pairs, lambda pair: merit(pair, labels))
-    pairs += rivals_of(pairs[0], crossed) if pairs else []
-    if len(pairs) > 1:
-        answers = [{"worker": worker, "task": task} for worker, task in pairs]
-        raise layout.ask("more than one pair of columns could say who, and which task.", answers)
-    if pairs or layout.keys:
-        return pairs[0] if pairs else (layout.worker, layout.task)
-    rivals = [{"worker": c} for c in owners if c.is_worded and (c.repeats == 1 or c is owners[0])]
-    if len(rivals) > 1:  # of numbers, the first would do
-        raise layout.ask("more than one column could name the rows.", rivals)
-    return (owners or best(labels, claim) or free)[0], None
+    return pairs + rivals_of(pairs[0], crossed) if pairs else []
 
 
 def rivals_of(pair: Pair, crossed: list[Pair]) -> list[Pair]:
