@@ -12,6 +12,7 @@ from pitter.advice.period import Period
 from pitter.advice.seating import headcount
 from pitter.checks import Tasks
 from pitter.files import state
+from pitter.files.names import some
 from pitter.solvers.problem import on_task
 from pitter.step import Step
 
@@ -77,7 +78,7 @@ class Advice:
         lines += unequal_staffing(self)
         lines.append(f"Moves: {table.action.isin(['move', 'start']).sum()}.")
         lines.append(f"Training: {table.training.sum():.2f} points.")
-        if idle := ", ".join(table.worker[table.task == ""]):
+        if idle := some(table.worker[table.task == ""], len(table)):
             lines.append(f"Workers left over: {idle}.")
         if self.open_tasks:
             lines.append(f"Tasks left over: {', '.join(vacancies(self))}.")

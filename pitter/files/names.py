@@ -60,7 +60,7 @@ def some(names: Iterable[str], most: int = 25) -> str:
     names = list(names)
     if len(names) > most:
         names = [*names[: most - 3], "...", *names[-2:]]
-    return ", ".join(names)
+    return ("; " if any(", " in name for name in names) else ", ").join(names)
 
 
 def require_same(

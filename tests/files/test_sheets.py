@@ -275,3 +275,9 @@ def test_a_scenario_takes_means_and_ignore():
     means = {"good": 2, "poor": 1, "blank": "forbidden"}
     scenario = pitter.Scenario.from_files(path, None, means=means, ignore=["Age"])
     assert scenario.task_names == ("a", "b") and scenario.cost.tolist() == [[0, NO], [0, 0]]
+
+
+def test_names_with_a_comma_do_not_run_together():
+    advice = pitter.assign(pd.DataFrame({"Saw": [3, 1, 2]}, ["Ek, Ivo", "Li, Jun", "Kai"]))
+    assert "Workers (3): Ek, Ivo; Li, Jun; Kai." in advice.summary
+    assert "left over: Li, Jun; Kai." in str(advice)
