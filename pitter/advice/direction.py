@@ -75,6 +75,8 @@ def in_prose(table: Table) -> str:
     above = {layout.grid.texts[layout.header - 1, c.index] for c in layout.values} - {""}
     if layout.header and len(above) == 1:  # one merged heading over all the values is a title
         prose.setdefault(f"row {layout.header}", above.pop())
+    if mentions(MEASURES, table.name):
+        return f"{table.name}: the file's name speaks of a measure"
     text = " ".join(prose.values())
     is_plain = mentions(MORE, f"{text} {table.title.heading}") and not mentions(LESS, text)
     if not prose or (is_plain and "=" not in text):

@@ -33,7 +33,7 @@ TALLIES = (
     r"|seats|positions|places|slots|vacancies|priority|weight(ing)?|best|highest|skills( \w+)?"
     r"|how (many|much|long|old) .*|.*(/| per )(wk|week|month|yr)"
 )
-SPAN = r"(?<!per )(?<!/)(?<!(full|part).)(time|minute|hour|second|duration)s?|(?<=\w )(min|sec)"
+SPAN = r"(?<!per )(?<!/)(?<!(full|part).)(time|minut\w+|hour|second|duration)s?|(?<=\w )(min|sec)"
 MEASURES = rf"{SPAN}|(rank|ranking|error|defect)s?|waste|scrap|mins|secs"
 
 

@@ -234,6 +234,15 @@ def test_an_unknown_heading_is_doubted_unless_its_numbers_look_like_marks(
     assert ("--lower-is-better" in said(text)) == is_doubted
 
 
+@pytest.mark.filterwarnings("error::UserWarning")
+def test_the_name_of_the_file_may_say_that_less_is_better():
+    for name in "repair-times.csv", "werkstatt_minuten.csv", "Errors in May.csv":
+        with pytest.warns(UserWarning, match="file's name.*--lower-is-better"):
+            pitter.assign(file(PLAIN, name))
+    for name in "full-time staff.csv", "boxes_per_hour.csv":
+        pitter.assign(file(PLAIN, name))
+
+
 def test_only_one_way_can_be_better():
     with pytest.raises(pitter.InputError, match="not both"):
         said(PLAIN, lower_is_better=True, higher_is_better=True)
