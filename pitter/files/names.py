@@ -50,9 +50,9 @@ def typed(text: str) -> str:
     return text if re.fullmatch(r"[\w.,%+-]+", text) else shlex.quote(text)
 
 
-def ignoring(name: str) -> str:
-    """The hint that leaves out a row or a column."""
-    return f"(--ignore {typed(name)})"
+def ignoring(*names: str) -> str:
+    """The hint that leaves out some rows or columns."""
+    return f"(--ignore {' --ignore '.join(map(typed, names))})"
 
 
 def some(names: Iterable[str], most: int = 25) -> str:

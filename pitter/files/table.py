@@ -140,7 +140,7 @@ def without_totals(layout: Layout, lines: Matrix, names: list[str], what: str) -
 
 def names_in(column: Column, once: bool) -> list[str]:
     """The checked names in a column. If `once`, none may be repeated."""
-    wanted = ~pd.Index(column.codes).duplicated() | once
+    wanted = ~pd.Index(column.codes).duplicated() | once | (np.array(column.texts, object) == "")
     spots = [(row, column.index) for row in column.layout.rows[wanted]]
     check_names(column.layout, list(compress(column.texts, wanted)), spots, "row")
     return column.texts
@@ -163,8 +163,9 @@ def check_names(layout: Layout, names: list[str], spots: list[tuple[int, int]], 
             elif layout.role != "current":
                 problem += " If each row is one pair, name its column of tasks with --task-column."
         elif not name:
-            place = f"{line} {spot[line == 'column'] + 1}"
-            problem = f"a name is missing. Enter it, or leave the {line} out {ignoring(place)}."
+            blank = [f"{line} {s[line == 'column'] + 1}" for n, s in zip(names, spots) if not n]
+            problem = f"a name is missing. Enter it, or leave out each {line} that has none "
+            problem += f"{ignoring(*blank[:50])}."
         elif says(f"{TOTAL}|average", name):
             fix = f"Leave it out {ignoring(name)}, or rename it."
             problem = f"{name!r} looks like a summary, but is not the sum of the others. {fix}"

@@ -258,6 +258,16 @@ def test_a_name_that_is_given_once_stands_for_its_group(header, line):
         read(text.replace("Jun,Glue", ",Glue"), value_column="P")
 
 
+@pytest.mark.filterwarnings("error::UserWarning")
+def test_one_hint_leaves_out_every_subtotal(capsys):
+    text = re.sub(r"(\w+),Wrap,\d", r"\g<0>/\1 Total,,9", pairs("Name,Task,Score", "{w},{t},{s}"))
+    command = ["assign", file(text)]
+    assert main(command) == 2
+    hint = re.search(r"\((--.*)\)", capsys.readouterr().err)[1]
+    assert main([*command, *shlex.split(hint)]) == 0
+    assert "Workers (3): Ivo, Jun, Kai." in capsys.readouterr().err
+
+
 def test_more_columns_skipped_than_read_draw_a_warning():
     assert "'Fly' is skipped" in said("worker,Lane,Back,Fly/A,1,1m06s8,1m07s6/B,2,1m09s1,1m08s5")
     assert not said("worker,a,b,Town/A,1,2,Oulu/B,3,1,Pori")
