@@ -168,7 +168,7 @@ def check_names(layout: Layout, names: list[str], spots: list[tuple[int, int]], 
             problem += f"{ignoring(*blank[:50])}."
         elif says(f"{TOTAL}|average", name):
             fix = f"Leave it out {ignoring(name)}, or rename it."
-            problem = f"{name!r} looks like a summary, but is not the sum of the others. {fix}"
+            problem = f"{name!r} looks like a summary, but only a plain sum is skipped. {fix}"
         if problem := problem or fault(name):
             raise layout.grid.error(*spot, problem)
         seen[name] = spot

@@ -44,7 +44,7 @@ from pitter.files import Dialect, read_pair
             None,
             "'Ivo' is also",
         ),
-        (PLAIN + "/Total,7,10,9", None, "not the sum.*--ignore Total"),
+        (PLAIN + "/Total,7,10,9", None, "like a summary.*--ignore Total"),
         (PLAIN.replace("5", "E5"), None, "'E5' is not a number"),
         (PLAIN, "ID,Wage/11,20/12,22/13,21", "lists 11, 12, 13, but.*workers Ivo, Jun, Kai"),
         (WAGES, PLAIN, "in the right order"),
