@@ -10,7 +10,7 @@ import numpy as np
 
 from pitter.checks import Matrix
 from pitter.files import headings
-from pitter.files.layout.record import MEASURE, MOMENT, Column, Layout
+from pitter.files.layout.record import MOMENT, Column, Layout
 from pitter.files.names import folded, ignoring, some, typed
 from pitter.files.numbers import is_number, readings
 from pitter.files.strays import stray_lines
@@ -60,7 +60,7 @@ def may_be_values(layout: Layout, column: Column, what: str) -> bool:
     last = [c for c in layout.unread if c.index > values[-1].index and not c.says(plain)]
     if len(layout.keys) == 1 and not layout.is_list and column in last[len(values) :]:
         return True  # more is skipped at the right than is read
-    if values[0].index < column.index < values[-1].index or column.is_mostly(MEASURE):
+    if values[0].index < column.index < values[-1].index or column.is_measured:
         return True
     beside = {text for c in values if abs(c.index - column.index) == 1 for text in c.sample}
     in_words = any(meanings.given(text) is not None and not is_number(text) for text in beside)

@@ -296,6 +296,17 @@ def test_performance_may_be_measured_in_one_unit(cells, expected):
     assert "--lower-is-better" in said(f"worker,a,b/A,{cells}")
 
 
+@pytest.mark.filterwarnings("error::UserWarning")
+@pytest.mark.parametrize("marks", range(5))
+@pytest.mark.parametrize("line", ["{w},{a},5:15,9:00", "{w},5:15,9:00,{a}"])
+def test_a_column_of_times_is_read_however_many_pairs_it_forbids(line, marks):
+    cells = ["x"] * marks + ["4:30"] * (4 - marks)
+    lines = [line.format(w=w, a=a) for w, a in zip("ABCD", cells)]
+    performance, cost = read("/".join(["worker,a,b,c", *lines]))
+    assert performance.shape == (4, 3) and np.isinf(cost.values).sum() == marks
+    assert performance.values.sum() == 4 * 14.25 + 4.5 * (4 - marks)
+
+
 @pytest.mark.parametrize("cells", ["50 min,1 h", "8:30,0:08:30", "1 low,2 high", "8:30,9"])
 def test_measurements_in_two_units_are_refused(cells):
     with pytest.raises(pitter.InputError, match="is not a number"):

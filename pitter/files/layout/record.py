@@ -15,7 +15,7 @@ from pitter.files import headings
 from pitter.files.dialect import PREFIX
 from pitter.files.formats.grid import Grid
 from pitter.files.names import folded, some, typed
-from pitter.files.numbers import Meanings
+from pitter.files.numbers import FORBIDDEN, Meanings
 
 T = TypeVar("T")
 SAMPLE = 200  # so many cells tell what kind of column it is
@@ -88,6 +88,13 @@ class Column:
     def is_whole(self) -> bool:
         """Whether it holds whole numbers alone."""
         return bool(self.sample) and all(re.fullmatch(r"\d+([.,]0)?", t) for t in self.sample)
+
+    @property
+    def is_measured(self) -> bool:
+        """Whether most of it is times or amounts with a unit, apart from any forbidden pairs."""
+        texts = [text for text in self.sample if text.lower() not in FORBIDDEN]
+        words = [text for text in texts if not self.layout.meanings.is_value(text)]
+        return 2 * sum(bool(re.fullmatch(MEASURE, text)) for text in words) > len(texts)
 
     @property
     def is_rising(self) -> bool:

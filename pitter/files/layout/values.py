@@ -6,7 +6,7 @@ from collections import Counter
 from pitter.checks import InputError
 from pitter.files.formats.grid import fault
 from pitter.files.headings import DESCRIPTIONS, ID, NOTES, NUMBER, is_role, roles
-from pitter.files.layout.record import MEASURE, MOMENT, Column, Layout, best
+from pitter.files.layout.record import MOMENT, Column, Layout, best
 from pitter.files.names import folded, typed
 from pitter.files.numbers import FORBIDDEN, is_number
 
@@ -98,13 +98,15 @@ def sort_out(layout: Layout, others: list[Column], needs_one: bool) -> dict[Colu
 def task_columns(layout: Layout, found: list[Column], words: list[Column]) -> list[Column]:
     """The values of a matrix: its plain numbers, or else its times, or else its words."""
     either = [c for c in layout.columns if c in found or c in words]
-    timed = [c for c in either if c.is_worded and c.is_mostly(MEASURE)]
-    plain = [c for c in found if c not in timed]
+    timed = [c for c in either if c.is_measured]
+    marks = [c for c in found if c.sample and set(map(str.lower, c.sample)) <= FORBIDDEN]
+    plain = [c for c in found if c not in timed + marks]
+    timed = [c for c in either if c in timed + marks] if timed else []
     if 0 < len(plain) < len(timed):
         one, other = (" ".join(c.option("value") for c in some) for some in (timed, plain))
         doubt = f"say which columns hold the values ({one}) or ({other})."
         raise InputError(f"{layout.grid.name}: {doubt}")
-    return found if plain else timed or words
+    return timed if timed and not plain else found or words
 
 
 def one_value(layout: Layout, found: list[Column], words: list[Column]) -> list[Column]:
