@@ -7,6 +7,7 @@ import numpy as np
 from pitter.files.current import Current
 from pitter.files.layout.record import Layout
 from pitter.files.names import some
+from pitter.files.numbers import measure
 from pitter.files.reading import Pair
 from pitter.files.table import MATRIX, Table
 
@@ -63,6 +64,10 @@ def table_lines(table: Table) -> list[str]:
     ]
     if readings:
         lines.append(f"  Cells read by their meaning (--means): {some(readings, 12)}.")
+    read = places[~table.replaced[places]][:1]  # if one value is a time, all of them are
+    for text in layout.grid.texts.ravel()[read]:
+        if ":" in text:
+            lines.append(f"  Times are read as decimals: {text} is {brief(measure(text)[0])}.")
     return lines + skipped_lines(layout)
 
 

@@ -307,6 +307,11 @@ def test_a_column_of_times_is_read_however_many_pairs_it_forbids(line, marks):
     assert performance.values.sum() == 4 * 14.25 + 4.5 * (4 - marks)
 
 
+def test_the_summary_says_how_a_time_was_read(capsys):
+    assert main(["assign", file("worker,a,b/A,x,4:30/B,5:15,6:00"), "--lower-is-better"]) == 0
+    assert "Times are read as decimals: 4:30 is 4.5." in capsys.readouterr().err
+
+
 @pytest.mark.parametrize("cells", ["50 min,1 h", "8:30,0:08:30", "1 low,2 high", "8:30,9"])
 def test_measurements_in_two_units_are_refused(cells):
     with pytest.raises(pitter.InputError, match="is not a number"):
