@@ -17,13 +17,26 @@ from common import ROOT, report
 from openpyxl import Workbook
 
 
-def write_matrix(path, workers, tasks, seed=0):
-    """Whole numbers from 50 to 149, a line at a time, so that this process stays small."""
+def write_matrix(path, workers, tasks, seed=0, decimals=0):
+    """Numbers from 50 to 150, a line at a time, so that this process stays small."""
     rng = np.random.default_rng(seed)
     with open(path, "w") as file:
         print("worker", *(f"task {j}" for j in range(tasks)), sep=",", file=file)
         for i in range(workers):
-            print(f"w{i},{','.join(map(str, rng.integers(50, 150, tasks).tolist()))}", file=file)
+            numbers = rng.integers(50, 150, tasks).tolist()
+            if decimals:
+                numbers = rng.uniform(50, 150, tasks).round(decimals).tolist()
+            print(f"w{i},{','.join(map(str, numbers))}", file=file)
+
+
+def write_long(path, workers, tasks):
+    """Whole numbers again, with a row for each pair."""
+    rng = np.random.default_rng(0)
+    with open(path, "w") as file:
+        print("worker,task,performance", file=file)
+        for i in range(workers):
+            scores = enumerate(rng.integers(50, 150, tasks).tolist())
+            file.writelines(f"w{i},task {j},{score}\n" for j, score in scores)
 
 
 def write_workbook(path, size):
@@ -55,9 +68,13 @@ def measured(checkout, files, status):
 
 CASES = {
     "Advice from two tables of 1000 by 1000": (["p.csv", "c.csv"], 0),
+    "Advice from a million rows of long form": (["long.csv"], 0),
     "Refusing a CSV file of 2100 by 2100": (["cells.csv"], 2),
     "Refusing a workbook of 2100 by 2100": (["cells.xlsx"], 2),
     "Refusing 6000 workers by 600 tasks": (["workers.csv"], 2),
+    "Refusing 600 workers by 6000 tasks": (["tasks.csv"], 2),
+    "Refusing 6000 by 600, with four decimals": (["fractions.csv"], 2),
+    "Refusing 6000 by 150 in long form": (["too_long.csv"], 2),
 }
 
 parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
@@ -71,6 +88,10 @@ with TemporaryDirectory() as folder, chdir(folder):
     write_matrix("c.csv", 1000, 1000, seed=1)
     write_matrix("cells.csv", 2100, 2100)
     write_matrix("workers.csv", 6000, 600)
+    write_matrix("tasks.csv", 600, 6000)
+    write_matrix("fractions.csv", 6000, 600, decimals=4)
+    write_long("long.csv", 1000, 1000)
+    write_long("too_long.csv", 6000, 150)
     write_workbook("cells.xlsx", 2100)
     for name, case in CASES.items():
         time, memory = measured(ROOT.resolve(), *case)
