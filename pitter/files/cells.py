@@ -1,5 +1,7 @@
 """Stage 3: the cells of a table as numbers, in one unit and with one decimal mark."""
 
+from collections import Counter
+
 import numpy as np
 import pandas as pd
 
@@ -40,8 +42,11 @@ def read_numbers(layout: Layout, places: np.ndarray, decimal: str | None) -> tup
     size = np.fmax(abs(point), abs(comma))
     may_be_share = ("%" in units[plain]) & (size > 0) & (size <= 1)  # is 0.9 meant as 90%?
     measured = np.flatnonzero(plain & ((units != "") | may_be_share))
-    for code in measured[units[measured] != units[measured[:1]]][:1]:
-        raise error(code, f"has another unit than {texts[measured[0]]!r}. Use one.")
+    if len(set(units[measured])) > 1:
+        counts = Counter(units[codes[plain[codes]]])  # the rarer unit is the one at fault
+        usual = max(measured, key=lambda code: counts[units[code]])
+        odd = measured[units[measured] != units[usual]][0]
+        raise error(odd, f"has another unit than {texts[usual]!r}. Use one.")
 
     # The decimal mark is the one that the texts show, or else the one that the user names.
     stored = np.full(len(places), np.nan) if grid.stored is None else grid.stored.ravel()[places]
