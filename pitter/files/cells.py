@@ -1,5 +1,6 @@
 """Stage 3: the cells of a table as numbers, in one unit and with one decimal mark."""
 
+import re
 from collections import Counter
 
 import numpy as np
@@ -7,9 +8,11 @@ import pandas as pd
 
 from pitter.checks import MAX_VALUE, InputError, Mask, Matrix
 from pitter.files.formats.grid import fault
-from pitter.files.layout.record import Layout
-from pitter.files.names import ignoring, some, typed
+from pitter.files.layout.record import MEASURE, Layout
+from pitter.files.names import folded, ignoring, some, typed
 from pitter.files.numbers import is_number, measure, readings
+
+ONE_FORM = "Times and units are read only in performance, and only if all values are written alike."
 
 
 def read_numbers(layout: Layout, places: np.ndarray, decimal: str | None) -> tuple[Matrix, Mask]:
@@ -37,6 +40,8 @@ def read_numbers(layout: Layout, places: np.ndarray, decimal: str | None) -> tup
         others = some((repr(text[:20]) for text in texts[words[1:]]), 6)
         means = f"(--means {typed(texts[words[0]])} NUMBER, or forbidden)"
         fix = f"Correct it, or say what it stands for {means}." if meanings.apply else "Correct it."
+        if re.fullmatch(MEASURE, folded(texts[words[0]])):
+            fix = f"{ONE_FORM} {fix}"
         raise error(words[0], f"is not a number{others and f', nor is {others}'}. {fix}")
 
     size = np.fmax(abs(point), abs(comma))

@@ -45,6 +45,8 @@ from pitter.files import Dialect, read_pair
             "'Ivo' is also",
         ),
         (PLAIN + "/Total,7,10,9", None, "like a summary.*--ignore Total"),
+        ("Name,a/A,57.82/B,1:01.58", None, "'1:01.58' is not a number.*written alike"),
+        (PLAIN, "Name,Wage/Ivo,4 410 руб./Jun,3 900 руб./Kai,1 руб.", "only in performance"),
         (PLAIN.replace("5", "E5"), None, "'E5' is not a number"),
         (PLAIN, "ID,Wage/11,20/12,22/13,21", "lists 11, 12, 13, but.*workers Ivo, Jun, Kai"),
         (WAGES, PLAIN, "in the right order"),
