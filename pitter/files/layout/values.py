@@ -104,8 +104,8 @@ def task_columns(layout: Layout, found: list[Column], words: list[Column]) -> li
     timed = [c for c in either if c in timed + marks] if timed else []
     if 0 < len(plain) < len(timed):
         one, other = (" ".join(c.option("value") for c in some) for some in (timed, plain))
-        doubt = f"say which columns hold the values ({one}) or ({other})."
-        raise InputError(f"{layout.grid.name}: {doubt}")
+        fix = f"If all are tasks, write them alike. If not, say which are ({one}) or ({other})."
+        raise InputError(f"{layout.grid.name} has both measurements and plain numbers. {fix}")
     return timed if timed and not plain else found or words
 
 
