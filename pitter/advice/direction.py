@@ -42,7 +42,7 @@ def is_measure(heading: str) -> bool:
 
 
 def in_headings(table: Table, is_alone: bool) -> str:
-    """The heading of the table, or of most of its columns, if it is that of a measure or a cost."""
+    """The heading of the table or of most columns, or the file's name, if it names a measure."""
     title, values = table.title, table.layout.values
     is_cost = is_alone and roles(title.heading) == ["cost"]
     # In long form the heading says what the numbers are. Levels and percentages need no heading.
@@ -52,6 +52,8 @@ def in_headings(table: Table, is_alone: bool) -> str:
     measured = [column for column in values if is_measure(column.heading)]
     if 2 * len(measured) > len(values):
         return f"{measured[0].place}: the columns have headings such as {measured[0].heading!r}"
+    if mentions(MEASURES, table.name):
+        return f"{table.name}: the file's name speaks of a measure"
     return ""
 
 
@@ -75,8 +77,6 @@ def in_prose(table: Table) -> str:
     above = {layout.grid.texts[layout.header - 1, c.index] for c in layout.values} - {""}
     if layout.header and len(above) == 1:  # one merged heading over all the values is a title
         prose.setdefault(f"row {layout.header}", above.pop())
-    if mentions(MEASURES, table.name):
-        return f"{table.name}: the file's name speaks of a measure"
     text = " ".join(prose.values())
     is_plain = mentions(MORE, f"{text} {table.title.heading}") and not mentions(LESS, text)
     if not prose or (is_plain and "=" not in text):
