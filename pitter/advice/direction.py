@@ -65,9 +65,8 @@ def looks_scored(table: Table) -> bool:
 
 def in_cells(table: Table) -> str:
     """The first value, if it is a time or has a unit. Then all of them are alike."""
-    read = ~table.replaced[table.places.to_numpy()]
-    first = table.text(*divmod(int(read.argmax()), read.shape[1]))
-    is_measured = read.any() and not is_number(first) and measure(first)[2]
+    first = table.first_text
+    is_measured = not is_number(first) and measure(first)[2]
     return f"{table.name}: the values are measurements such as {first!r}" if is_measured else ""
 
 

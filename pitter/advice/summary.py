@@ -64,10 +64,8 @@ def table_lines(table: Table) -> list[str]:
     ]
     if readings:
         lines.append(f"  Cells read by their meaning (--means): {some(readings, 12)}.")
-    read = places[~table.replaced[places]][:1]  # if one value is a time, all of them are
-    for text in layout.grid.texts.ravel()[read]:
-        if ":" in text:
-            lines.append(f"  Times are read as decimals: {text} is {brief(measure(text)[0])}.")
+    if ":" in (first := table.first_text):  # if one value is a time, all of them are
+        lines.append(f"  Times are read as decimals: {first} is {brief(measure(first)[0])}.")
     return lines + skipped_lines(layout)
 
 

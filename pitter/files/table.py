@@ -38,6 +38,12 @@ class Table:
         """The numbers, with infinity for a forbidden pair and NaN for a blank."""
         return pd.DataFrame(self.numbers[self.places.to_numpy()], *self.places.axes)
 
+    @property
+    def first_text(self) -> str:
+        """The first value that is read as it is written; nothing, if there is none."""
+        read = np.argwhere(~self.replaced[self.places.to_numpy()])
+        return self.text(*read[0]) if len(read) else ""
+
     def text(self, worker: int, task: int) -> str:
         """What a pair's cell shows; nothing, if the pair is not listed."""
         place = self.places.to_numpy()[worker, task]
