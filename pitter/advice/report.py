@@ -81,7 +81,7 @@ class Advice:
         if idle := some(table.worker[table.task == ""], len(table)):
             lines.append(f"Workers left over: {idle}.")
         if self.open_tasks:
-            lines.append(f"Tasks left over: {', '.join(vacancies(self))}.")
+            lines.append(f"Tasks left over: {some(vacancies(self), len(self.open_tasks))}.")
         if self.option is not None and self.front is not None:
             lines.append(f"This is option {self.option} of the {len(self.front)} on the front.")
         if self.optimal and self.has_cost:

@@ -421,3 +421,8 @@ def test_a_remark_that_may_rule_someone_out_is_pointed_to(heading, remark, is_do
 def test_a_unit_may_be_a_rate(tmp_path):
     (tmp_path / "p.csv").write_text("Nama,a,b\nA,15 kg/jam,7 kg/jam")
     assert read_pair("p.csv", None, Dialect())[0].values.tolist() == [[15, 7]]
+
+
+def test_tasks_left_over_stay_apart_where_a_name_has_a_comma():
+    advice = pitter.assign(file('worker,Saw,"Glue, hot",Wrap/Ivo,4,2,1'))
+    assert "Tasks left over: Glue, hot; Wrap." in str(advice)
