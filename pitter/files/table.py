@@ -41,8 +41,8 @@ class Table:
     @property
     def first_text(self) -> str:
         """The first value that is read as it is written; nothing, if there is none."""
-        read = np.argwhere(~self.replaced[self.places.to_numpy()])
-        return self.text(*read[0]) if len(read) else ""
+        read = ~self.replaced[self.places.to_numpy()]
+        return self.text(*divmod(int(read.argmax()), read.shape[1])) if read.any() else ""
 
     def text(self, worker: int, task: int) -> str:
         """What a pair's cell shows; nothing, if the pair is not listed."""
