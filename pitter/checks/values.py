@@ -6,12 +6,18 @@ from difflib import get_close_matches
 from numbers import Integral, Real
 from typing import Any
 
+from pitter.checks.hints import in_python
+
 MAX_SIZE = 5000  # workers or tasks
 MAX_VALUE = 1e15  # beyond this a float no longer holds every whole number
 
 
 class InputError(ValueError):
     """Something the user gave cannot be used; the message says what and where."""
+
+    def _render_traceback_(self) -> list[str]:
+        """What a notebook shows: the message, and none of the library's inner workings."""
+        return [f"InputError: {in_python(str(self))}", *getattr(self, "__notes__", [])]
 
 
 def one_of(name: str, value: object, allowed: Iterable[str]) -> None:

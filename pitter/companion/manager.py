@@ -6,6 +6,7 @@ import pandas as pd
 
 from pitter.advice.report import Advice, unequal_staffing, vacancies
 from pitter.advice.summary import brief
+from pitter.checks.hints import in_python
 from pitter.companion.show.text import listed
 
 
@@ -23,7 +24,7 @@ def compared(difference: float) -> str:
 
 def checklist(advice: Advice) -> str:
     """What was read and what was skipped, as an HTML list with an item for each table."""
-    items = advice.summary.replace("\n  ", " ").splitlines()
+    items = in_python(advice.summary).replace("\n  ", " ").splitlines()
     return f"<ul>{''.join(f'<li>{html.escape(item)}</li>' for item in items)}</ul>"
 
 

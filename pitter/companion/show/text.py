@@ -8,6 +8,8 @@ from inspect import cleandoc
 
 from IPython import display
 
+from pitter.checks.hints import in_python
+
 NO_MATHS = "tex2jax_ignore mathjax_ignore"  # in an element of these classes, $ is only a dollar
 
 
@@ -33,7 +35,7 @@ def noted() -> Iterator[None]:
         warnings.simplefilter("always", UserWarning)
         yield
     if messages := dict.fromkeys(f"Warning: {warning.message}" for warning in caught):
-        plain(*messages)
+        plain(*map(in_python, messages))
 
 
 def listed(words: Iterable[object], empty: str = "none") -> str:
