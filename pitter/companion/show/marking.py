@@ -4,12 +4,18 @@ A check is a function of the answer, which calls :func:`require` for each thing 
 Whatever the answer is, :func:`check` prints one line and the notebook runs on.
 """
 
+import dis
 import inspect
-from collections.abc import Callable
+import reprlib
+import traceback
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+
+# The instructions of a function whose whole body is `return None`, in any version of Python
+EMPTY = {"RESUME", "NOP", "LOAD_CONST", "RETURN_CONST", "RETURN_VALUE"}
 
 
 class NotYet(Exception):
@@ -17,7 +23,7 @@ class NotYet(Exception):
 
 
 class NotAttempted(Exception):
-    """A student's function returned None, as its starter does."""
+    """A student's function is still the starter, which only returns None."""
 
 
 def require(condition: Any, hint: str) -> None:
@@ -31,9 +37,22 @@ def numbers(answer: Any, shape: tuple[int, ...], hint: str) -> NDArray[np.float6
     try:
         values = np.asarray(answer, dtype=float)
     except (TypeError, ValueError):
-        raise NotYet(hint) from None
-    require(values.shape == shape and np.isfinite(values).all(), hint)
+        raise NotYet(f"{hint} You gave {reprlib.repr(answer)}.") from None
+    require(values.shape == shape, f"{hint} You gave {_counted(values.shape)}.")
+    require(np.isfinite(values).all(), f"{hint} You gave {reprlib.repr(values.tolist())}.")
     return values
+
+
+def _counted(shape: tuple[int, ...]) -> str:
+    """What an answer of this shape is, in words."""
+    match shape:
+        case ():
+            return "a single number"
+        case (length,):
+            return f"a list of length {length}"
+        case (length, 2):
+            return f"a list of pairs, {length} in all"
+    return f"a table of {' by '.join(map(str, shape))} numbers"
 
 
 def number(answer: Any, hint: str = "Give one number.") -> float:
@@ -47,6 +66,13 @@ def _described(error: Exception) -> str:
     return f"{type(error).__name__}: {first_line}"
 
 
+def _own_line(error: Exception, function: Callable[..., Any]) -> str:
+    """The last line of the student's own code that an error came through."""
+    frames = traceback.extract_tb(error.__traceback__)
+    own = [frame for frame in frames if frame.filename == function.__code__.co_filename]
+    return f" (line {own[-1].lineno}: {own[-1].line})" if own and own[-1].line else ""
+
+
 def _watched(function: Callable[..., Any]) -> Callable[..., Any]:
     """A student's function, whose errors become hints."""
     has_answered = False
@@ -56,11 +82,14 @@ def _watched(function: Callable[..., Any]) -> Callable[..., Any]:
         try:
             result = function(*arguments, **keywords)
         except Exception as error:
-            raise NotYet(f"Your function stopped with {_described(error)}") from error
+            cause = _described(error) + _own_line(error, function)
+            raise NotYet(f"Your function stopped with {cause}") from error
         if result is None and has_answered:
             raise NotYet("Your function returns nothing in some cases. Each needs a `return`.")
-        if result is None:
+        if result is None and {step.opname for step in dis.get_instructions(function)} <= EMPTY:
             raise NotAttempted
+        if result is None:
+            raise NotYet("Your function returns nothing. End it with `return` and your answer.")
         has_answered = True
         return result
 
@@ -73,7 +102,7 @@ def check(answer: Any, is_right: Callable[..., Any], hint: str | None = None, **
     Parameters
     ----------
     answer
-        What the student made. None, or a function that returns None, is not attempted.
+        What the student made. None, or a function that only returns None, is not attempted.
     is_right
         Called as ``is_right(answer, **given)``. It either returns whether the answer is right,
         or returns nothing and uses :func:`require`.
@@ -96,3 +125,11 @@ def check(answer: Any, is_right: Callable[..., Any], hint: str | None = None, **
         print(f"Not yet. The answer is not of the kind asked for ({_described(error)}).")
     else:
         print("Correct.")
+
+
+def mark(name: str, is_right: Callable[..., Any], variables: Mapping[str, Any]) -> None:
+    """:func:`check` the answer of this name among a notebook's ``globals()``, if it is there."""
+    if name in variables:
+        check(variables[name], is_right)
+    else:
+        print(f"Not attempted yet. Run the code that defines `{name}`, under that very name.")
