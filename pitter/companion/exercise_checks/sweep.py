@@ -3,8 +3,9 @@
 import math
 from collections.abc import Callable
 
-import pandas as pd
+import numpy as np
 
+from pitter.checks import Matrix
 from pitter.companion.show.marking import NotYet, number, require
 
 CASES = [  # The spreads differ within each pair, and the last pair moves in opposite directions.
@@ -14,18 +15,18 @@ CASES = [  # The spreads differ within each pair, and the last pair moves in opp
 ]
 
 
-def pairing_saves(answer: Callable[[pd.Series, pd.Series], object]) -> None:
+def saved_by_pairing(answer: Callable[[Matrix, Matrix], object]) -> None:
     """How many times as many repetitions independent draws need as paired ones."""
     require(callable(answer), "Give a function of the two samples.")
     for case in CASES:
-        first, second = (pd.Series(values, dtype=float) for values in case)
+        first, second = (np.array(values, dtype=float) for values in case)
         given = number(answer(first.copy(), second.copy()), "Return one number: a ratio.")
         paired = (second - first).var()
         ratio = (first.var() + second.var()) / paired
         if math.isclose(given, ratio, rel_tol=0.005):
             continue
         added = (first.std() + second.std()) ** 2 / paired
-        mixed = "Use .var() throughout. NumPy's np.var divides by N, and pandas by N - 1."
+        mixed = "Find a variance in one way throughout: always divide by N, or always by N - 1."
         mistakes = [
             (ratio * len(first) / (len(first) - 1), mixed),
             (ratio * (len(first) - 1) / len(first), mixed),
@@ -38,3 +39,10 @@ def pairing_saves(answer: Callable[[pd.Series, pd.Series], object]) -> None:
         for value, hint in mistakes:
             require(not math.isclose(given, value, rel_tol=0.005), hint)
         raise NotYet("Compare the sum of the two variances with the variance of the differences.")
+
+
+def pairing_saves(answer: Callable[..., object]) -> None:
+    """The same check for copies of the book in which the samples are pandas columns."""
+    import pandas as pd
+
+    saved_by_pairing(lambda first, second: answer(pd.Series(first), pd.Series(second)))
