@@ -30,7 +30,7 @@ def claims(
     numbers: pd.DataFrame | None = None,
     decimals: tables.Decimals = 0,
 ) -> None:
-    """Say whether the explanation above this cell describes this run.
+    """Say so if the explanation above this cell does not describe this run.
 
     Parameters
     ----------
@@ -45,6 +45,7 @@ def claims(
         Their decimal places.
     """
     record = results.Record(kind="claims", holds=False, claims={})
+    text = ""
     if study is not None and study.departures:
         text = "The explanation above is about the paper's settings, and this run changes "
         text += f"{listed(study.departures)}."
@@ -56,9 +57,7 @@ def claims(
             text = f"This run does not bear out {listed(untrue)} in the explanation above."
             if study is not None and study.differences:
                 text += " The likely cause is sampling variation, as its draws are not the book's."
-        else:
-            text = f"This run bears out {listed(f'“{words}”' for words in record['claims'])}."
-    paragraph = f'<p class="settings {NO_MATHS}">{html.escape(text)}</p>'
+    paragraph = f'<p class="settings {NO_MATHS}">{html.escape(text)}</p>' if text else ""
     display.display({"text/html": paragraph}, raw=True, metadata={results.KEY: record})
     if numbers is not None and not record["holds"]:
         outputs.table(numbers, "This run's own numbers.", decimals, name="this-run")
