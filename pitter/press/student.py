@@ -12,7 +12,7 @@ import yaml
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
-from pitter.press import sources
+from pitter.press import folds, sources
 from pitter.press.build.chapter import given_to
 from pitter.press.build.known import is_ours
 from pitter.press.parameters_cell import as_code, set_parameters
@@ -20,7 +20,6 @@ from pitter.press.parameters_cell import as_code, set_parameters
 # The lecturer's and the contributors' pages, and what only they use
 LEFT_OUT = ["notebooks/teaching.ipynb", "book/lecture.md"]
 LEFT_OUT += ["book/contributing.md", "book/upgrading.md", "book/speed.md", "book/measured"]
-FOLDED = {"parameters", "hide-input", "remove-input", "check", "claims"}  # as on the book's pages
 FIRST_PAGE = "start-here.ipynb"
 CHECK_LABEL = "# Run this cell to check your answer\n"  # a folded cell shows only its first line
 
@@ -77,7 +76,7 @@ Two pages are plain text: [the method's limits](book/limits.md), and
 
 SETTINGS = """
 The text describes the book's own run, and this copy is set to {values}. So your numbers can differ
-from those in the text. Under each explanation, the notebook says whether your run bears it out.
+from those in the text. If your run does not bear out an explanation, the notebook says so under it.
 """
 
 
@@ -123,8 +122,7 @@ def for_students(notebook: NotebookNode) -> None:
         if "check" in tags(cell):
             cell.source = CHECK_LABEL + cell.source.removeprefix(CHECK_LABEL)
             cell.outputs, cell.execution_count = [], None
-        if tags(cell) & FOLDED:
-            cell.metadata.setdefault("jupyter", {})["source_hidden"] = True
+    folds.fold(notebook)
 
 
 def unlinked(text: str, page: Path) -> str:

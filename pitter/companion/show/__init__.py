@@ -7,6 +7,7 @@ from pitter.companion.show.outputs import download as download
 from pitter.companion.show.outputs import figure as figure
 from pitter.companion.show.outputs import runs as runs
 from pitter.companion.show.outputs import table as table
+from pitter.companion.show.solutions import solution as solution
 from pitter.companion.show.tables import beside as beside
 from pitter.companion.show.tables import rounded as rounded
 from pitter.companion.show.text import listed as listed

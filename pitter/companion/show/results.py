@@ -21,7 +21,7 @@ BUILT = "_results"  # beside _config.yml: a folder of large files for each chapt
 class Record(TypedDict, total=False):
     """What the book needs to know of an output."""
 
-    kind: Literal["table", "figure", "caption", "runs", "claims"]
+    kind: Literal["table", "figure", "caption", "runs", "claims", "solution"]
     name: str
     caption: str
     tab: str | None

@@ -9,7 +9,7 @@ from pathlib import Path
 from bs4 import BeautifulSoup
 from nbformat import NotebookNode
 
-from pitter.press import sources
+from pitter.press import folds, sources
 from pitter.press.site import explanations
 
 EXERCISE = re.compile(r"\*\*Exercise (\d+(?:\.\d+)?)(?: \(\w+\))?\.\*\*")
@@ -87,7 +87,11 @@ class Quotes:
 
     def __init__(self, root: Path) -> None:
         paths = sources.chapters(root)
-        self.cells = {name: sources.read_notebook(root / paths[name]).cells for name in paths}
+        self.cells: dict[str, list[NotebookNode]] = {}
+        for name, path in paths.items():
+            notebook = sources.read_notebook(root / path)
+            folds.unfold_solutions(notebook)
+            self.cells[name] = notebook.cells
         self.pieces: dict[str, list[Piece]] = {}
         self.begin_slide()
 
