@@ -2,8 +2,11 @@
 
 import argparse
 import signal
+import sys
+import time
 import warnings
 import webbrowser
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +18,7 @@ def add_options(command: argparse.ArgumentParser) -> None:
     add("-p", dest="overrides", nargs=2, action="append", metavar=("NAME", "VALUE"), help="set one")
     add("--only", action="append", metavar="CHAPTER", help="run it; the others stay as stored")
     add("--out", type=Path, metavar="DIR", help="where the book goes (_build/book)")
-    add("--open", dest="show", action="store_true", help="open the book in a browser")
+    add("--open", dest="show", action="store_true", help="open the book; at a terminal, serve it")
     for flag, name in ("--pdf", "book.pdf"), ("--slides", "lecture.pptx"):
         add(flag, dest="downloads", action="append_const", const=name, help=f"also write {name}")
     add("--force", action="store_true", help="compute everything again, whatever is cached")
@@ -35,5 +38,24 @@ def run(show: bool = False, **options: Any) -> None:
     for name in sorted(set(options.get("downloads", []))):
         print(f"Wrote {front.with_name(name)}")
     print(f"The book is at {front}", flush=True)
-    if show and not webbrowser.open(front.as_uri()):
+    if show and sys.stdout.isatty():
+        serve(front.parent)
+    elif show:
+        open_in_browser(front.as_uri())
+
+
+def open_in_browser(address: str) -> None:
+    """Show a page, or warn that this could not be done."""
+    if not webbrowser.open(address):
         warnings.warn("No browser could be opened.", stacklevel=1)
+
+
+def serve(book: Path) -> None:
+    """Open the book from a server, so that its exercises run, and wait for Ctrl-C."""
+    from pitter.press.serving import served
+
+    with served(book) as address, suppress(KeyboardInterrupt):
+        print(f"Serving it at {address} until you press Ctrl-C.", flush=True)
+        open_in_browser(address)
+        while True:
+            time.sleep(3600)
