@@ -10,7 +10,7 @@ import nbformat
 from sphinx.application import Sphinx
 
 from pitter.companion.study import parameters
-from pitter.press import sources
+from pitter.press import folds, sources
 from pitter.press.site import access, assets, buttons, cells, citations, files, numbering, outputs
 
 PARAMETERS = "<!-- table of parameters -->"  # a Markdown page gets the table in its place
@@ -30,6 +30,7 @@ def dress_source(app: Sphinx, name: str, source: list[str]) -> None:
         source[0] = citations.cited(source[0])
     if suffix == ".ipynb":
         notebook = nbformat.reads(source[0], as_version=4)
+        folds.unfold_solutions(notebook)
         outputs.as_text(notebook)
         if number:
             numbering.number_notebook(notebook, number)
@@ -44,6 +45,7 @@ def dress_source(app: Sphinx, name: str, source: list[str]) -> None:
 def setup(app: Sphinx) -> dict[str, bool]:
     """Register the extension."""
     citations.register_style()
+    app.setup_extension("pitter.press.live.extension")
     app.connect("config-inited", buttons.enable_buttons)
     app.connect("config-inited", assets.add_assets)
     app.connect("source-read", dress_source)

@@ -10,10 +10,11 @@ import nbformat
 import papermill
 from nbformat import NotebookNode
 
+from pitter.companion.show.results import KEY
 from pitter.companion.study import SHARED, parameters
 from pitter.companion.study.notebook import assigned
 from pitter.files.formats.sources import split_sheet
-from pitter.press import sources
+from pitter.press import folds, sources
 from pitter.press.build import corrections, known, stamps
 
 
@@ -109,9 +110,11 @@ class Chapter:
         notebook = self.notebook
         for cell, ran in zip(code_cells(notebook), code_cells(executed), strict=True):
             cell.outputs, cell.execution_count = ran.outputs, ran.execution_count
+            cell.metadata[KEY] = ran.metadata.get(KEY)  # the values that an exercise knows
         for cell in notebook.cells:
             kept = cell.metadata.keys() - {"papermill", "execution"}
             cell.metadata = {key: cell.metadata[key] for key in kept if cell.metadata[key]}
+        folds.fold(notebook)
         notebook.metadata.pop("papermill")
         notebook.metadata.language_info = {"name": "python", "pygments_lexer": "ipython3"}
         if "widgets" in executed.metadata:

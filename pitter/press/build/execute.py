@@ -4,6 +4,7 @@ import time
 from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from contextlib import ExitStack
+from functools import partial
 
 import papermill
 from nbformat import NotebookNode
@@ -12,6 +13,7 @@ from pitter.press.build import reuse
 from pitter.press.build.chapter import Chapter
 from pitter.press.build.kernel import Kernel
 from pitter.press.errors import BuildError
+from pitter.press.live import exercises
 
 REPORT_EVERY = 15  # seconds between the lines on a long chapter
 
@@ -24,13 +26,18 @@ class Run:
         self.progress_file = chapter.scratch / "progress.txt"
         self.began = self.reported = self.ended = 0.0
         self.cell = 1
+        stops = exercises.stops(chapter.notebook.cells)
+        self.records = {place: chapter.scratch / f"values-{place}.json" for place in stops}
 
     def __call__(self, kernel: Kernel) -> None:
         """Run the chapter, save it and remember it."""
         self.began = self.reported = time.time()
         self.chapter.scratch.mkdir(parents=True, exist_ok=True)
         self.chapter.results.mkdir(parents=True)
-        self.chapter.save(self.execute(kernel))
+        executed = self.execute(kernel)
+        for place, record in self.records.items():
+            exercises.keep_values(executed.cells[place], record)
+        self.chapter.save(executed)
         reuse.remember(self.chapter)
         self.ended = time.time()
 
@@ -52,7 +59,7 @@ class Run:
                 coalesce_streams=True,  # or a printed line may come in pieces, by chance
                 km=kernel,
                 on_notebook_start=lambda notebook: kernel.begin_afresh(variables),
-                on_cell_start=self.reach,
+                on_cell_start=partial(self.reach, kernel),
             )
         except papermill.PapermillExecutionError as error:
             earlier = self.chapter.notebook.cells[: error.cell_index]
@@ -67,9 +74,13 @@ class Run:
                 raise BuildError(f"{name} could not be run: {cause}") from error
             raise BuildError(f"{name} failed: its kernel died, perhaps out of memory.") from error
 
-    def reach(self, cell: NotebookNode, cell_index: int) -> None:
-        """Note which cell is running."""
+    def reach(self, kernel: Kernel, cell: NotebookNode, cell_index: int) -> None:
+        """Note which cell is running. At an exercise, record the variables for its page."""
         self.cell = cell_index + 1
+        if record := self.records.get(cell_index):
+            module = "__import__('importlib').import_module('pitter.press.live.values')"
+            names = exercises.wanted(self.chapter.notebook.cells)
+            kernel.run_unseen(f"{module}.write(globals(), {names!a}, {str(record)!a})")
 
     def report(self) -> None:
         """Say where a long chapter is, now and then."""

@@ -56,7 +56,10 @@ class Kernel(KernelManager):
 
     def begin_afresh(self, variables: Mapping[str, str]) -> None:
         """Forget the last chapter's names and cells, and set some environment variables."""
-        code = f"import os; os.environ.update({dict(variables)!a}); get_ipython().reset()"
+        self.run_unseen(f"import os; os.environ.update({dict(variables)!a}); get_ipython().reset()")
+
+    def run_unseen(self, code: str) -> None:
+        """Run some code before the next cell, with no trace of it in the notebook."""
         self.connection.execute(code, silent=True)  # type: ignore[union-attr]
 
     @contextmanager

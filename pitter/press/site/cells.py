@@ -5,6 +5,7 @@ from itertools import groupby
 from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
 
+from pitter.press.live.exercises import with_editors
 from pitter.press.site import explanations
 
 FOLDED = {
@@ -80,7 +81,7 @@ def dressed(cell: NotebookNode) -> list[NotebookNode]:
 def dress(cells: list[NotebookNode]) -> list[NotebookNode]:
     """A notebook's cells as the page shows them."""
     result = []
-    for boxes, group in groupby(joined(explanations.mark(cells)), wrappers):
+    for boxes, group in groupby(joined(explanations.mark(with_editors(cells))), wrappers):
         inner = [part for cell in group for part in dressed(cell)]
         for box in reversed(boxes):
             opening, closing = map(new_markdown_cell, WRAPPERS[box])

@@ -1,0 +1,1 @@
+"""Exercises that run in the page, made from a notebook's own cells."""

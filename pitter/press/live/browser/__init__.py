@@ -1,0 +1,1 @@
+"""What runs in the reader's browser, where there is NumPy but no pandas, SciPy or Numba."""
