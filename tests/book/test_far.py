@@ -122,5 +122,6 @@ def test_the_student_copy_runs_and_leaks_no_solution(far):
                 assert cell.source.partition("\n")[2] not in kept, (path, cell.source)
         page = (far / "_build/book" / path.with_suffix(".html")).read_text("utf-8")
         assert "Solution" not in kept and 'class="solution"' not in page
+        ran = (far / "_build/book/_sources" / path).read_text("utf-8")
         checks = sum("check" in cell.metadata.get("tags", []) for cell in copy)
-        assert len(re.findall("(?m)Not attempted yet.$", page)) == checks
+        assert ran.count("Not attempted yet.") == checks

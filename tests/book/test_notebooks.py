@@ -1,5 +1,6 @@
 """What nbval cannot see in the stored notebooks."""
 
+import ast
 import re
 from pathlib import Path
 
@@ -10,7 +11,7 @@ from pitter.companion.study import parameters
 from pitter.companion.study.notebook import assigned
 from pitter.paper.claims import NOT_COUNTED
 from pitter.parameters import TABLE
-from pitter.press import pages, sources
+from pitter.press import folds, pages, sources
 from pitter.press.site import numbering
 from pitter.press.site.files import record_of
 from pitter.scenario import OPTIONS
@@ -72,16 +73,35 @@ def test_all_twelve_equations_are_numbered():
     assert {chapter for *_, chapter in NOT_COUNTED} <= BOOK.keys()
 
 
-def test_every_exercise_has_a_solution_and_every_starter_a_passing_check():
+def test_every_exercise_has_a_solution_and_every_check_comes_before_it():
     kinds = ""
     for cell in CELLS:
         tags = cell.metadata.get("tags", [])
         if "exercise" in tags:
             kinds += "Q" if cell.cell_type == "markdown" else "s"
         kinds += "A" * ("solution" in tags) + "c" * ("check" in tags)
-    assert re.fullmatch("(QA+|QsA+c){24,}", kinds)
+    assert re.fullmatch("(Q(sc?)?A+){24,}", kinds)
     marks = {"".join(output.text for output in cell.outputs) for cell in tagged("check")}
-    assert marks == {"Correct.\n"}
+    assert marks == {"Not attempted yet.\n"}
+
+
+@pytest.mark.parametrize("name", BOOK)
+def test_jupyterlab_folds_what_the_page_folds(name):
+    for cell in BOOK[name]:
+        is_folded = cell.cell_type == "code" and bool(
+            folds.FOLDED & {*cell.metadata.get("tags", [])}
+        )
+        assert cell.metadata.get("jupyter", {}).get("source_hidden", False) == is_folded
+    for cell in tagged("solution", BOOK[name]):  # running a cell unfolds all else
+        if cell.cell_type == "markdown":
+            assert folds.WRITTEN.fullmatch(cell.source)
+        else:
+            assert (
+                isinstance(*ast.parse(cell.source).body, ast.With) and folds.OPENING in cell.source
+            )
+            assert all(output.data["text/html"].startswith("<details>") for output in cell.outputs)
+    for cell in tagged("claims", BOOK[name]):
+        assert [output.data for output in cell.outputs] == [{"text/html": ""}]
 
 
 @pytest.mark.parametrize("name", BOOK)
@@ -132,7 +152,7 @@ def test_no_chapter_uses_what_is_kept_for_older_copies():
     assert not re.findall(imports, "\n".join(cell.source for cell in CELLS))
 
 
-@pytest.mark.parametrize("name", ["book", "calls", "search", "fronts", "scaling"])
+@pytest.mark.parametrize("name", ["book", "calls", "search", "fronts", "scaling", "page"])
 def test_the_speed_page_has_its_measurements(name):
     header, *rows = (ROOT / f"book/measured/{name}.csv").read_text().splitlines()
     assert "s)" in header and len(rows) > 1  # a column of times

@@ -34,7 +34,7 @@ def course(tmp_path_factory):
 def test_every_exercise_has_a_place_for_the_answer_and_no_solution(course):
     full = chapters(BOOK)
     for name, notebook in chapters(course).items():
-        assert re.fullmatch("(E__?|EEc_)*", kinds(notebook.cells)), name
+        assert re.fullmatch("(E__?|EEc?_)*", kinds(notebook.cells)), name
         assert kinds(notebook.cells).count("E") == kinds(full[name].cells).count("E")
         assert not [c for c in notebook.cells if "check" in student.tags(c) and c.outputs]
 

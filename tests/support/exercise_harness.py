@@ -8,16 +8,22 @@ from pathlib import Path
 
 import nbformat
 
+from pitter.press import folds
+
 NOTEBOOKS = Path(__file__).parents[2] / "notebooks"
 # Answers that no exercise asks for. Every check must refuse them all, with a hint.
 ODD = ["'text'", "[]", "set()", "{}", "float('nan')", "[None, None]", "[[1, 2], [3]]", "object()"]
+ODD += ["lambda *arguments: 'banana'"]
 ODD += ["__import__('numpy').zeros(0)", "lambda *arguments: 1 / 0", "lambda *arguments: []"]
 
 
 @cache
 def chapters():
-    """The cells of every notebook."""
-    return [nbformat.read(path, as_version=4).cells for path in sorted(NOTEBOOKS.glob("*.ipynb"))]
+    """The cells of every notebook, with its solutions as a page shows them."""
+    notebooks = [nbformat.read(path, as_version=4) for path in sorted(NOTEBOOKS.glob("*.ipynb"))]
+    for notebook in notebooks:
+        folds.unfold_solutions(notebook)
+    return [notebook.cells for notebook in notebooks]
 
 
 def code(cells, tag):
@@ -27,11 +33,11 @@ def code(cells, tag):
 
 
 def find(number):
-    """The cells of an exercise's chapter, and its own cells from question to check."""
+    """The cells of an exercise's chapter, and its own cells from question to solution."""
     for cells in chapters():
         for first, cell in enumerate(cells):
             if cell.source.startswith(f"**Exercise {number} "):
-                last = next(i for i in range(first, len(cells)) if code([cells[i]], "check"))
+                last = next(i for i in range(first, len(cells)) if code([cells[i]], "solution"))
                 return cells, cells[first : last + 1]
     raise LookupError(f"No notebook has Exercise {number}.")
 
@@ -77,8 +83,7 @@ def verify(number, given, *, right=(), wrong, solution=True):
     chapter, cells = find(number)
     check, started = code(cells, "check"), set_up(chapter) | given
     printed(code(cells, "exercise"), started)
-    answer = ast.parse(check).body[-1].value.args[0]
-    assert isinstance(answer, ast.Name), "Pass the answer's bare name, so that errors are caught."
+    answer = ast.parse(check).body[-1].value.args[0].value
 
     def mark(attempt):
         names = dict(started)
@@ -86,10 +91,12 @@ def verify(number, given, *, right=(), wrong, solution=True):
         return printed(check, names)
 
     assert mark("") == "Not attempted yet.\n"
+    assert f"Run the code that defines `{answer}`" in printed(check, {})  # in a fresh kernel
+    assert "returns nothing" in mark(f"def {answer}(*given):\n    total = len(given)")
     for attempt in [code(cells, "solution"), *right] if solution else right:
         assert (line := mark(attempt)) == "Correct.\n", (attempt, line)
     assert wrong and (solution or right)
-    for attempt, words in (wrong | {f"{answer.id} = {odd}": "" for odd in ODD}).items():
+    for attempt, words in (wrong | {f"{answer} = {odd}": "" for odd in ODD}).items():
         line = mark(attempt)
         assert line.startswith("Not yet. ") and line.count("\n") == 1, (attempt, line)
         assert words in line and "not of the kind asked for" not in line, (attempt, line)

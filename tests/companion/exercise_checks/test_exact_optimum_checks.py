@@ -5,9 +5,8 @@ from exercise_harness import verify
 
 ANSWER = """
 def nearest(front, ideal_of):
-    best, cheapest = max(ideal_of["performance"]), min(ideal_of["cost"])
-    points = zip(front["performance"], front["cost"])
-    return min(((best - p) ** 2 + (c - cheapest) ** 2) ** 0.5 for p, c in points)
+    best, cheapest = max(ideal_of)[0], min(cost for _, cost in ideal_of)
+    return min(((best - p) ** 2 + (c - cheapest) ** 2) ** 0.5 for p, c in front)
 
 distance_lost = lambda found, true: """
 
@@ -23,6 +22,6 @@ def test_distance_lost():
             ANSWER + "nearest(found, true)": "Subtract its distance",
             ANSWER + "nearest(true, true) - nearest(found, true)": "from the found",
             ANSWER + "nearest(found, true) ** 2 - nearest(true, true) ** 2": "square root",
-            ANSWER + "true.performance.max() - found.performance.max()": "straight-line",
+            ANSWER + "max(true)[0] - max(found)[0]": "straight-line",
         },
     )

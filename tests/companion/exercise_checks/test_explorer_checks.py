@@ -7,8 +7,7 @@ def test_the_size_of_the_dip():
     answer = "import numpy as np\ndef points_lost(c): return {}".format
     verify(
         "6.2",
-        {},
-        solution=False,
+        {"before": {"PITTER": [3, 1, 4]}},
         right=[
             answer("sum(max(c[0] - p, 0) for p in c)"),
             answer("np.clip(c[0] - np.array(c), 0, None).sum()"),

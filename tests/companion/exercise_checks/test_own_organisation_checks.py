@@ -1,5 +1,3 @@
-from types import SimpleNamespace
-
 import pandas as pd
 from exercise_harness import verify
 
@@ -10,6 +8,7 @@ from pitter.companion.sources import example
 def attempt(rows="performance >= @needed and moves <= @most", pick="nsmallest(1, 'cost')", no=0):
     return (
         "def cheapest(front, needed, most):\n"
+        "    front = pd.DataFrame(front, columns=['option', 'performance', 'cost', 'moves'])\n"
         f"    rows = front.query({rows!r})\n"
         f"    return rows.{pick}.option.iloc[0] if len(rows) else {no}"
     )
@@ -19,7 +18,7 @@ def test_the_cheapest_option():
     front = pd.DataFrame({"option": [1], "performance": [1], "cost": [1], "moves": [1]})
     verify(
         "19.2",
-        {"advice": SimpleNamespace(front=front)},
+        {"options": front},
         right=[attempt(), attempt(pick="sort_values('cost')")],
         wrong={
             attempt(pick="head(1)"): "wherever it stands",

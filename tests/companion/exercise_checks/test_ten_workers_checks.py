@@ -13,7 +13,7 @@ def test_repetitions_needed():
     verify(
         "7.2",
         {"gains": pd.Series([1.0, 5, 3])},
-        right=[returning(counting), returning("np.ceil(1.96**2 * trial.var() / margin**2)")],
+        right=[returning(counting), returning("np.ceil(1.96**2 * trial.var(ddof=1) / margin**2)")],
         wrong={
             returning("(1.96 * trial.std() / margin) ** 2"): "Round up",
             returning("round((1.96 * trial.std() / margin) ** 2)"): "Round up",
@@ -21,8 +21,9 @@ def test_repetitions_needed():
             returning("np.ceil((trial.std() / margin) ** 2)"): "1.96",
             returning("np.ceil((2 * trial.std() / margin) ** 2)"): "not 2",
             returning("np.ceil((3.92 * trial.std() / margin) ** 2)"): "each side",
-            returning("np.ceil((1.96 * trial.sem() / margin) ** 2)"): "not the standard error",
-            returning("np.ceil((1.96 * np.std(trial.values) / margin) ** 2)"): "trial.std()",
+            returning(
+                "np.ceil((1.96 * trial.std() / len(trial) ** 0.5 / margin) ** 2)"
+            ): "not the standard error",
             returning(f"max(len(trial), {counting})"): "fewer than the trial",
             returning("100"): "solve for N",
         },
