@@ -80,6 +80,12 @@ def test_the_front_door_the_menu_and_dark_mode(page):
     assert page.locator("#paper-table-8").count() == 1
 
 
+def test_a_page_names_an_icon_that_is_there(page):
+    page.goto("book/notation.html")
+    icon = page.locator("link[rel=icon]").evaluate("link => link.href")
+    assert page.request.get(icon).headers["content-type"] == "image/svg+xml"
+
+
 def test_only_a_small_part_of_mathjax_is_shipped(site_folder):
     files = [path for path in (site_folder / "_static/mathjax").rglob("*") if path.is_file()]
     assert 1e6 < sum(path.stat().st_size for path in files) < 3e6

@@ -80,7 +80,7 @@ def browser():
 
 @pytest.fixture
 def page(browser, site):
-    """A phone in dark mode. The test fails if it asks for anything outside or missing."""
+    """A phone in dark mode. The test fails on an error, or a request outside or in vain."""
     problems = []
 
     def outside(route):
@@ -92,5 +92,6 @@ def page(browser, site):
         page = context.new_page()
         page.on("response", lambda r: r.status < 400 or problems.append(r.url))
         page.on("pageerror", lambda error: problems.append(error.message))
+        page.on("console", lambda line: line.type != "error" or problems.append(line.text))
         yield page
-    assert not [problem for problem in problems if "favicon" not in problem]
+    assert not problems

@@ -6,13 +6,16 @@ from pathlib import Path
 from sphinx.application import Sphinx
 from sphinx.config import Config
 
+STATIC = Path(__file__).with_name("static")
 # TeX in and HTML out, its fonts, and the small extensions that a formula may call for
 MATHJAX = ("tex-chtml.js", "output/chtml/fonts/woff-v2", "input/tex/extensions")
 
 
 def add_assets(app: Sphinx, config: Config) -> None:
     """Ship what the extension's own markup needs, so that older copies of the book have it too."""
-    config.html_static_path = [*config.html_static_path, str(Path(__file__).with_name("static"))]
+    config.html_static_path = [*config.html_static_path, str(STATIC)]
+    config.html_favicon = config.html_favicon or str(STATIC / "favicon.svg")
+    config.html_context.setdefault("default_mode", "auto")  # light or dark, as the reader's system
     app.add_css_file("exhibits.css", priority=900)
     # MathJax's menu offers other renderers, which are not shipped.
     config.mathjax3_config = config.mathjax3_config or {}
