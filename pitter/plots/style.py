@@ -74,8 +74,12 @@ def canvas(
 
 
 def literal(name: object) -> str:
-    """A user's name as a label, with dollar signs that do not start mathematics."""
-    return str(name).replace("$", r"\$")
+    """A user's name as a label, with dollar signs that do not start mathematics.
+
+    A legend leaves out a label that starts with an underscore, so a space of no width goes first.
+    """
+    text = str(name).replace("$", r"\$")
+    return "\N{ZERO WIDTH SPACE}" + text if text.startswith("_") else text
 
 
 def worded(name: object) -> str:
