@@ -27,7 +27,7 @@ def dress_source(app: Sphinx, name: str, source: list[str]) -> None:
         table = parameters.markdown(sources.declarations(Path(app.srcdir)))
         source[0] = source[0].replace(PARAMETERS, table)
     if suffix == ".md" and has_bibliography:
-        source[0] = citations.cited(source[0])
+        source[0] = citations.cited(citations.listed(source[0]))
     if suffix == ".ipynb":
         notebook = nbformat.reads(source[0], as_version=4)
         folds.unfold_solutions(notebook)

@@ -10,6 +10,7 @@ from sphinxcontrib.bibtex.style.referencing.author_year import AuthorYearReferen
 
 CODE = r"(?P<code>`[^`\n]+`)"  # a link in backticks is an example, and stays
 LINK = r"\[(?P<text>[^\[\]]+)\]\([\w./]*bibliography\.md#(?P<key>[a-z]+\d{4}[a-z]?)\)"
+ENTRY = r'<a id="([a-z]+\d{4}[a-z]?)"></a>.+\n*'  # a line of the bibliography's page
 
 
 @dataclass
@@ -39,6 +40,20 @@ def cited(markdown: str) -> str:
         return f"{text} {{cite:p}}`{key}`"
 
     return re.sub(f"{CODE}|{LINK}", citation, markdown)
+
+
+def listed(markdown: str) -> str:
+    """Markdown in which Sphinx sets each run of entries, so that citations can lead to them.
+
+    The page has the entries written out for JupyterLab. A test holds them to `references.bib`.
+    """
+
+    def bibliography(run: re.Match[str]) -> str:
+        keys = re.findall(ENTRY, run[0])
+        options = f":filter: key in {set(keys)}\n:labelprefix: {keys[0]}-"
+        return f"```{{bibliography}}\n{options}\n```\n\n"
+
+    return re.sub(f"(?:^{ENTRY})+", bibliography, markdown, flags=re.MULTILINE)
 
 
 def cite_in(notebook: NotebookNode) -> None:
