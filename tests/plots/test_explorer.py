@@ -97,18 +97,27 @@ def test_the_command_gives_the_curves_on_the_page(visit):
             assert abs(float(value) - sample.mean()) < 4 * np.sqrt(2) * sample.sem() + 0.5
 
 
+def handle(page, index):
+    """The middle of a point of the change curve. A month without a limit has no such point."""
+    page.locator(".editor").scroll_into_view_if_needed()
+    middle = "e => { const box = e.getBoundingClientRect(); return [box.x + 6, box.y + 6] }"
+    return page.locator(".handle").nth(index).evaluate(middle)
+
+
+def swipe(page, x, y, distance):
+    touch = page.context.new_cdp_session(page)
+    moves = [("Move", [y + distance * share / 5]) for share in range(1, 6)]
+    for kind, heights in ("Start", [y]), *moves, ("End", []):
+        points = [{"x": x, "y": height} for height in heights]
+        touch.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points})
+
+
 def test_keyboard_and_touch_set_the_address_and_the_address_sets_the_page(visit):
     page = visit(explorer.live(TINY))
     for key in "Tab Home Tab Tab Tab ArrowRight Tab ArrowRight ArrowRight ArrowDown".split():  # noqa: SIM905
         page.keyboard.press(key)
-    page.locator(".editor").scroll_into_view_if_needed()
-    x, y = page.locator(".handle").first.evaluate(
-        "e => { const box = e.getBoundingClientRect(); return [box.x + 6, box.y + 6] }"
-    )
-    touch = page.context.new_cdp_session(page)
-    for kind, points in ("Start", [y]), ("Move", [y + 30]), ("Move", [y + 300]), ("End", []):
-        points = [{"x": x, "y": height} for height in points]
-        touch.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points})
+    page.touchscreen.tap(*handle(page, 0))
+    swipe(page, *handle(page, 0), 300)
     page.wait_for_url(lambda url: "resistance_limits=-60,44,-1,-8,-30,-34" in url)
     assert "training_factor=0" in page.url and "move_cost=1" in page.url
     before, command = finished(page), page.locator(".command").text_content()
@@ -118,6 +127,41 @@ def test_keyboard_and_touch_set_the_address_and_the_address_sets_the_page(visit)
     assert finished(page) == before and page.locator(".command").text_content() == command
     page.get_by_role("button", name="Reset").tap()
     page.wait_for_url("**/view.html")
+
+
+def test_a_finger_drags_the_point_that_it_tapped_and_elsewhere_scrolls_the_page(visit):
+    page = visit(explorer.live(TINY))
+    editor = page.locator(".editor")
+    x, y = handle(page, 2)
+    page.touchscreen.tap(x, y)
+    expect(editor).to_have_attribute("aria-valuetext", f"{SHORT[3]} in month 4")
+    top = page.evaluate("scrollY")
+    swipe(page, x, y, -200)
+    expect(editor).to_have_attribute("aria-valuetext", "60 in month 4")
+    assert page.evaluate("scrollY") == top
+
+    command = page.locator(".command").text_content()
+    swipe(page, *handle(page, 1), -100)
+    page.wait_for_function(f"scrollY > {top}")
+    assert page.locator(".command").text_content() == command
+
+
+def test_back_and_forward_keep_the_address_and_the_page_together(visit):
+    page = visit(explorer.live(TINY) + '<a href="#end" id="end">End</a>', "?move_cost=1")
+    slider = page.get_by_role("slider", name="Cost of a move")
+    page.get_by_role("link", name="End").click()
+    slider.press("ArrowRight")
+    page.wait_for_url("**/view.html?move_cost=2#end")
+    for move, cost in (page.go_back, "1"), (page.go_forward, "2"):
+        move()
+        expect(slider).to_have_value(cost)
+        expect(page.locator(".command")).to_contain_text(f"move_cost: {cost}")
+
+    slider.evaluate("input => input.value = 50")  # as when one leaves before the address follows
+    page.goto("about:blank")
+    page.go_back()
+    finished(page)
+    expect(slider).to_have_value("2")
 
 
 def test_a_bad_address_gives_the_defaults(visit):
@@ -183,6 +227,9 @@ def test_it_says_when_a_change_ends_a_game_and_only_then(visit):
     expect(page.locator(".chosen")).to_contain_text("has begun. Step 1 of 6")
     page.get_by_role("button", name="Take it").tap()
     expect(page.locator(".ended")).to_be_empty()
+    page.get_by_role("slider", name="Cost of a move").press("ArrowRight")
+    page.get_by_role("button", name="Start again").tap()
+    expect(page.get_by_text("ended your game")).to_have_count(0)
 
 
 @pytest.mark.slow
@@ -297,8 +344,12 @@ def test_without_its_script_a_view_says_what_to_do(visit):
 
 
 def test_jupyterlab_is_told_to_leave_every_control_its_keys(visit):
-    controls = visit(explorer.live(TINY)).locator("input, button, summary, [tabindex]")
-    assert controls.evaluate_all("all => all.every(c => c.closest('[data-lm-suppress-shortcuts]'))")
+    controls = visit(with_questions(TINY)).locator("input, button, summary, [tabindex]")
+    # JupyterLab's shortcuts match the focused element itself, so a mark on its parent is too late.
+    told = (
+        "all => all.filter(c => !c.disabled).map(c => (c.focus(), c.dataset.lmSuppressShortcuts))"
+    )
+    assert set(controls.evaluate_all(told)) == {"true"}
 
 
 def test_the_page_says_what_the_live_view_leaves_out():

@@ -13,6 +13,8 @@ function wake(kind) {
   root.classList.add("awake");
   root.querySelector(".asleep").remove();
   root.querySelector(".view").removeAttribute("style");
+  // JupyterLab takes the arrow keys and Enter for itself, unless the focused control says not to.
+  root.addEventListener("focusin", (event) => (event.target.dataset.lmSuppressShortcuts = "true"));
   return root;
 }
 
@@ -39,6 +41,7 @@ function scale(values, from, to, room) {
 function axes(svg, xs, ys, across, up, room = MARGIN.right) {
   const right = (svg.clientWidth || 600) - room;
   const bottom = svg.getAttribute("height") - MARGIN.bottom;
+  svg.setAttribute("viewBox", `0 0 ${right + room} ${bottom + MARGIN.bottom}`); // to shrink in print
   const x = scale(xs, MARGIN.left, right, 55);
   const y = scale(ys, bottom, MARGIN.top, 28);
   const short = (tick) =>

@@ -62,7 +62,7 @@ function start(data) {
   const root = wake("live");
   const part = (selector) => root.querySelector(selector);
   const ownsAddress = !root.closest(".jp-Cell") && /^(https?|file):/.test(location.href);
-  const asked = ownsAddress ? fromAddress(location.href, defaults, highest) : defaults;
+  const asked = () => (ownsAddress ? fromAddress(location.href, defaults, highest) : defaults);
   const usual = experiment(defaults);
   let now; // the experiment on show
   let before; // the one whose curves are the ghosts
@@ -142,7 +142,7 @@ function start(data) {
   const markQuestion = questionButtons(part, data.questions, (question) =>
     show(experiment({ ...defaults, ...question.changes }), usual, question),
   );
-  const limits = [defaults, asked ?? defaults].flatMap((one) => one.resistance_limits);
+  const limits = [defaults, asked() ?? defaults].flatMap((one) => one.resistance_limits);
   const drawEditor = curveEditor(part(".editor"), limits, highest.resistance_limits, (changed) =>
     adjust("resistance_limits", changed),
   );
@@ -159,11 +159,18 @@ function start(data) {
   part(".address").hidden = !ownsAddress;
   part(".files").hidden = !data.command.includes("-p firm own");
 
-  const isUsual = JSON.stringify(asked ?? defaults) === JSON.stringify(defaults);
-  show(isUsual ? usual : experiment(asked));
-  if (!asked)
-    part(".notice").textContent ||=
-      "The settings in the address cannot be used, so these are the defaults.";
+  // Show what the address asks for: at first, and after Back or Forward.
+  function followAddress() {
+    const settings = asked() ?? defaults;
+    const same = (one) => JSON.stringify(one?.settings) === JSON.stringify(settings);
+    if (!same(now)) show(same(usual) ? usual : experiment(settings));
+    if (!asked())
+      part(".notice").textContent ||=
+        "The settings in the address cannot be used, so these are the defaults.";
+  }
+
+  followAddress();
+  if (ownsAddress) addEventListener("popstate", followAddress);
   new ResizeObserver(() => {
     if (part(".view").hidden) return;
     drawEditor(now.settings.resistance_limits);

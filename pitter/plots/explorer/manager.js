@@ -112,7 +112,10 @@ function manager(part, { firm, rules }, pause) {
   }
 
   button(".take", () => take(front[slider.value]));
-  button(".again", restart);
+  button(".again", () => {
+    part(".ended").textContent = "";
+    restart();
+  });
   button(".back", () => {
     mine.pop();
     pitters.pop();

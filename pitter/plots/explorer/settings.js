@@ -79,6 +79,8 @@ function curveEditor(svg, first, highest, onChange) {
   let x;
   let y;
   let column = 0;
+  let byFinger;
+  let dragging;
 
   function draw(shown) {
     let grid;
@@ -118,12 +120,21 @@ function curveEditor(svg, first, highest, onChange) {
     if (limit !== limits[column]) onChange(limits.map((old, t) => (t === column ? limit : old)));
   }
 
+  // A finger drags only the ringed point, which a tap chooses. Anywhere else it scrolls the page.
   svg.addEventListener("pointerdown", (event) => {
+    const { left, top } = pointed(event, svg);
+    const fromRing = Math.hypot(left - x.at(column + 1), top - y.at(limits[column] ?? 0));
+    byFinger = event.pointerType === "touch";
+    dragging = !byFinger || fromRing < 22;
     svg.setPointerCapture(event.pointerId);
-    select(x.value(pointed(event, svg).left) - 1);
+    if (!byFinger) select(x.value(left) - 1);
   });
+  svg.addEventListener("touchmove", (event) => dragging && event.preventDefault());
   svg.addEventListener("pointermove", (event) => {
-    if (svg.hasPointerCapture(event.pointerId)) set(y.value(pointed(event, svg).top));
+    if (dragging && svg.hasPointerCapture(event.pointerId)) set(y.value(pointed(event, svg).top));
+  });
+  svg.addEventListener("click", (event) => {
+    if (byFinger) select(x.value(pointed(event, svg).left) - 1);
   });
   svg.addEventListener("keydown", (event) => {
     const sideways = { ArrowLeft: -1, ArrowRight: 1, Home: -Infinity, End: Infinity }[event.key];

@@ -35,8 +35,7 @@ def assembled(view: str, scripts: Sequence[str], data: dict[str, Any]) -> str:
 
     JupyterLab strips the script from a notebook that is not trusted. So the view starts hidden
     behind a line that says what to do, and the script swaps the two. It is hidden by a style,
-    because the attribute is stripped too. The `data-lm` attribute keeps JupyterLab from taking
-    the arrow keys and Enter for itself.
+    because the attribute is stripped too.
     """
 
     def read(name: str) -> str:
@@ -48,8 +47,7 @@ def assembled(view: str, scripts: Sequence[str], data: dict[str, Any]) -> str:
     return (
         f'<div class="explorer {view} web-only"><style>{read("style.css")}</style>'
         f'<p class="asleep">{ASLEEP}</p><p class="notice" role="status"></p>'
-        f'<div class="view" style="display: none" data-lm-suppress-shortcuts="true">'
-        f"{read(f'{view}.html')}</div></div>"
+        f'<div class="view" style="display: none">{read(f"{view}.html")}</div></div>'
         f'<script>(() => {{\n"use strict";\n{code}\nstart({content});\n}})();</script>'
     )
 
