@@ -38,6 +38,7 @@ parts:
   - caption: Reference
     chapters:
       - file: book/notation
+      - file: book/exhibits
       - file: book/bibliography
   - caption: Reference for programmers (web only)
     chapters:

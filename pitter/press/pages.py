@@ -11,9 +11,20 @@ from sphinx.application import Sphinx
 
 from pitter.companion.study import parameters
 from pitter.press import folds, sources
-from pitter.press.site import access, assets, buttons, cells, citations, files, numbering, outputs
+from pitter.press.site import (
+    access,
+    assets,
+    buttons,
+    cells,
+    citations,
+    files,
+    numbering,
+    outputs,
+    paper_items,
+)
 
 PARAMETERS = "<!-- table of parameters -->"  # a Markdown page gets the table in its place
+ITEMS = "<!-- list of the paper's items -->"
 
 
 def dress_source(app: Sphinx, name: str, source: list[str]) -> None:
@@ -26,6 +37,9 @@ def dress_source(app: Sphinx, name: str, source: list[str]) -> None:
     if suffix == ".md" and PARAMETERS in source[0]:
         table = parameters.markdown(sources.declarations(Path(app.srcdir)))
         source[0] = source[0].replace(PARAMETERS, table)
+    if suffix == ".md" and ITEMS in source[0]:
+        source[0] = source[0].replace(ITEMS, paper_items.as_markdown(Path(app.srcdir)))
+        app.env.note_reread()  # whenever the book is built, since any chapter may have changed
     if suffix == ".md" and has_bibliography:
         source[0] = citations.cited(citations.listed(source[0]))
     if suffix == ".ipynb":
@@ -49,6 +63,8 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("config-inited", buttons.enable_buttons)
     app.connect("config-inited", assets.add_assets)
     app.connect("source-read", dress_source)
+    app.connect("doctree-read", paper_items.mark)
+    app.connect("doctree-resolved", paper_items.point_links)
     app.connect("html-page-context", buttons.point_colab, priority=600)  # after the theme's turn
     app.connect("html-page-context", files.link_downloads)
     app.connect("html-page-context", access.repair)
