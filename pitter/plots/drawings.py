@@ -48,18 +48,21 @@ def flowchart() -> Figure:
         "7  Is the change over?",
         "Report performance and cost",
     ]
+    boxes = []
     for row, text in enumerate(steps):
         box = {
             "boxstyle": "round,pad=0.5",
             "fc": "#DCECF7" if 2 <= row <= 6 else "0.94",
             "ec": GREY,
         }
-        ax.text(0, -row, text, ha="center", va="center", bbox=box, fontsize=12)
+        boxes.append(ax.text(0, -row, text, ha="center", va="center", bbox=box, fontsize=12))
         if row:
             _arrow(ax, (0, 0.72 - row), (0, 0.26 - row))
-    ax.plot([0.38, 1.05, 1.05], [-6, -6, -2], color=GREY, linewidth=1.8)
-    _arrow(ax, (1.06, -2), (0.62, -2))
-    ax.text(0.78, -5.9, "no: next t", ha="center")
+    ax.plot([0.38, 1.15, 1.15], [-6, -6, -2], color=GREY, linewidth=1.8)
+    # The arrow ends at the box of step 3, however wide the figure is.
+    arrow = {"arrowstyle": "-|>", "color": GREY, "lw": 1.8, "shrinkB": 9}
+    ax.annotate("", (1, 0.5), (1.16, -2), boxes[2], "data", arrowprops=arrow)
+    ax.text(0.84, -5.9, "no: next t", ha="center")
     ax.text(0.05, -6.56, "yes")
     ax.set(xlim=(-0.95, 1.2), ylim=(-7.4, 0.4))
     ax.axis("off")

@@ -1,6 +1,7 @@
 """One figure in three forms: PNG for the notebook, SVG for the page and PDF for an article."""
 
 import io
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -11,6 +12,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from PIL import Image
 
+from pitter.plots import narrow
 from pitter.plots.ticks import thin_ticks
 
 DPI = 200  # twice the size at which a notebook shows a figure, for sharp screens
@@ -63,6 +65,20 @@ def svg(figure: Figure) -> str:
     with mpl.rc_context({"svg.hashsalt": "pitter", "svg.fonttype": "path"}):
         figure.savefig(file, format="svg", dpi=DPI, transparent=True, metadata=unsigned)
     return file.getvalue()
+
+
+def size(figure: Figure) -> list[int]:
+    """A figure's width and height on a page, in pixels."""
+    return [round(100 * inches) for inches in figure.get_size_inches()]
+
+
+def for_phones(figure: Figure) -> tuple[str, list[int]] | None:
+    """A narrow drawing and its size, unless its words would be cut off or collide."""
+    with warnings.catch_warnings(action="ignore"):  # of a layout that fails, and is not used
+        if (copy := narrow.narrowed(figure)) is None:
+            return None
+        with laid_out(copy):
+            return None if narrow.faults(copy) else (svg(copy), size(copy))
 
 
 def write_pdf(figure: Figure, path: Path) -> None:

@@ -75,6 +75,7 @@ def figure(drawing: "Figure", caption: str, alt: str, *, name: str | None = None
     from pitter.companion.show import figures  # a chapter without figures need not load Matplotlib
 
     name = results.name_for("figure", caption, name)
+    narrow = figures.for_phones(drawing)  # copied before the layout below thins its ticks
     with fonts.noting_missing_letters(), figures.laid_out(drawing):
         bitmap, vector = figures.png(drawing), figures.svg(drawing)
         if path := results.place(name, "pdf"):
@@ -83,9 +84,11 @@ def figure(drawing: "Figure", caption: str, alt: str, *, name: str | None = None
         kind="figure",
         name=name,
         caption=caption,
-        size=[round(100 * inches) for inches in drawing.get_size_inches()],
+        size=figures.size(drawing),
         files={"svg": results.pack(vector)},
     )
+    if narrow:
+        record["files"]["narrow.svg"], record["narrow_size"] = results.pack(narrow[0]), narrow[1]
     data = {"image/png": base64.b64encode(bitmap).decode(), "text/plain": figures.digest(drawing)}
     _exhibit(data, record, **{"image/png": {"width": 640, "alt": alt}})
     below = f'<p class="exhibit-caption {NO_MATHS}"><em>{html.escape(caption)}</em></p>'

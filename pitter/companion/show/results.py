@@ -26,6 +26,7 @@ class Record(TypedDict, total=False):
     caption: str
     tab: str | None
     size: list[int]  # a figure's width and height
+    narrow_size: list[int]  # those of its layout for phones, if it has one
     files: dict[str, str]  # packed text, by file extension
     claims: dict[str, bool]  # an explanation's words, and whether each is true of the run
     holds: bool  # whether the explanation describes the run

@@ -21,6 +21,7 @@ FORMATS = {"csv": "CSV", "tex": "LaTeX", "svg": "SVG", "pdf": "PDF"}
 LARGE = {"figure": "pdf", "runs": "csv.gz"}  # the file that only a build makes
 DOWNLOADS = {"book.pdf": "the book as a PDF", "lecture.pptx": "slides for a lecture"}
 PARAMETERS = "parameters.yml"
+PHONE = "screen and (max-width: 540px)"  # where a figure's letters would be under 11 pixels
 
 
 @dataclass(frozen=True)
@@ -54,6 +55,20 @@ def exhibits(notebook: NotebookNode, built: Path) -> Iterator[Exhibit]:
         yield Exhibit(output, record, name, files)
 
 
+def picture(exhibit: Exhibit, stem: str) -> str:
+    """A figure's image, and on a phone its narrow layout if it has one."""
+    sized = 'width="{}" height="{}"'.format
+    alt = html.escape(exhibit.output.metadata["image/png"]["alt"])
+    image = (
+        f'<img class="dark-light" src="{stem}.svg" alt="{alt}" {sized(*exhibit.record["size"])}>'
+    )
+    if not (size := exhibit.record.get("narrow_size")):
+        return image
+    address = stem.replace(" ", "%20")  # in a srcset, a space ends the address
+    source = f'<source media="{PHONE}" srcset="{address}.narrow.svg" {sized(*size)}>'
+    return f"<picture>{source}{image}</picture>"
+
+
 def as_html(exhibit: Exhibit, folder: str) -> str:
     """An exhibit, and under it the links to its files in `folder`."""
     kind, stem = exhibit.record["kind"], html.escape(f"{folder}/{exhibit.name}")
@@ -67,13 +82,10 @@ def as_html(exhibit: Exhibit, folder: str) -> str:
     if kind == "table":
         body = exhibit.output.data["text/html"].replace("<figure", f'<figure id="{anchor}"', 1)
     else:
-        width, height = exhibit.record["size"]
-        alt = html.escape(exhibit.output.metadata["image/png"]["alt"])
         caption = html.escape(exhibit.record["caption"])
         body = (
             f'<figure id="{anchor}" class="exhibit tex2jax_ignore mathjax_ignore">'
-            f'<img class="dark-light" src="{stem}.svg" alt="{alt}" width="{width}" '
-            f'height="{height}"><figcaption class="exhibit-caption"><em>{caption}</em>'
+            f'{picture(exhibit, stem)}<figcaption class="exhibit-caption"><em>{caption}</em>'
             "</figcaption></figure>"
         )
     links = [
