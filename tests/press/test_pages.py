@@ -1,5 +1,6 @@
 """The Sphinx extension, on a small book of one chapter that was run and one that was not."""
 
+import io
 import os
 import shutil
 import subprocess
@@ -8,17 +9,30 @@ import sys
 import nbformat
 import pandas as pd
 import pytest
-from browsing import served, violations
+from browsing import DESK, served, violations
 from bs4 import BeautifulSoup
 from nbclient import NotebookClient
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from playwright.sync_api import expect
+from pypdf import PdfReader
 
 from pitter.press import sources
 from pitter.press.site import citations
 
 CONTENTS = "format: jb-book\nroot: notebooks/run\nchapters:\n"
 CONTENTS += "- file: notebooks/stored\n- file: book/bibliography\n- file: book/names\n"
+NAMES = f"""# Names
+
+[Equation 7](../notebooks/run.ipynb), [our Equation 7.1](../notebooks/run.ipynb) and
+[Equation 7 again](../notebooks/stored.ipynb).
+
+| {" | ".join(f"Column{number}" for number in range(25))} |
+{"|---" * 25}|
+
+## All
+
+<!-- table of parameters -->
+"""
 IMPORTS = """
 import pandas as pd
 from pitter import plots
@@ -43,12 +57,12 @@ def site_folder(tmp_path_factory):
     root = tmp_path_factory.mktemp("pages")
     sources.copy(sources.shipped(), root)
     (root / "_toc.yml").write_text(CONTENTS)
-    (root / "book/names.md").write_text("# Names\n\n## All\n\n<!-- table of parameters -->\n")
+    (root / "book/names.md").write_text(NAMES)
     config = (root / "_config.yml").read_text("utf-8")
     address = "url: https://github.com/owner/name.git/"
     (root / "_config.yml").write_text(config.replace(' url: ""', f" {address}"), "utf-8")
     cells = [
-        new_markdown_cell("# A chapter"),
+        new_markdown_cell("# A chapter\n\n$$x = 1 \\tag{7}$$"),
         new_code_cell("seed = 0", metadata={"tags": ["parameters"]}),
         new_code_cell("seed = 1", metadata={"tags": ["injected-parameters"]}),
         new_code_cell(IMPORTS, metadata={"tags": ["hide-input"]}),
@@ -81,12 +95,15 @@ def read(site_folder, chapter):
 @pytest.mark.parametrize("chapter", ["run", "stored"])
 def test_a_page_links_to_all_its_files_and_to_no_others(site_folder, chapter):
     expected = {"figure-4.svg", "figure-4-2.svg"}
+    narrow = {"figure-4.narrow.svg", "figure-4-2.narrow.svg"}  # shown, and not offered
     expected |= {f"{name}.{kind}" for name in ("table-8", "table-8-2") for kind in ("csv", "tex")}
     if chapter == "run":
         expected |= {"figure-4.pdf", "figure-4-2.pdf", "runs.csv.gz"}
     links = {link["href"] for link in read(site_folder, chapter).select(".exhibit-files a")}
     assert links == {f"../results/{chapter}/{name}" for name in expected}
-    assert {path.name for path in (site_folder / "results" / chapter).iterdir()} == expected
+    assert {
+        path.name for path in (site_folder / "results" / chapter).iterdir()
+    } == expected | narrow
     assert list(pd.read_csv(site_folder / f"results/{chapter}/table-8-2.csv").PITTER) == [3, 4.5]
 
 
@@ -136,7 +153,7 @@ def test_a_link_becomes_a_citation_unless_it_is_code(text, citation):
 def test_exhibits_in_a_browser(page):
     page.goto("notebooks/run.html")
     page.evaluate("MathJax.startup.promise")
-    expect(page.locator("mjx-container")).to_have_count(1)  # the caption's dollars are no formula
+    expect(page.locator("mjx-container")).to_have_count(2)  # the caption's dollars are no formula
     expect(page.get_by_text("On paper only.")).to_be_hidden()
     figure = page.get_by_alt_text('A "line" that rises.').first
     picture, text = figure.bounding_box(), page.locator("h1").last.bounding_box()
@@ -152,3 +169,29 @@ def test_exhibits_in_a_browser(page):
     expect(page.locator("#table-8")).to_be_hidden()
     page.get_by_role("link", name="1955").click()
     expect(page.locator(":target")).to_contain_text("The Hungarian method")
+
+
+def test_a_link_leads_to_the_item_that_it_names_only_within_the_chapter_that_it_gives(page):
+    page.goto("book/names.html")
+    links = page.locator("article a.internal").all()
+    assert [link.get_attribute("href").removeprefix("../notebooks/") for link in links] == [
+        "run.html#paper-equation-7",
+        "run.html",
+        "stored.html",
+    ]
+
+
+def test_the_browser_prints_the_last_column_of_a_very_wide_table(page):
+    page.goto("book/names.html")
+    sheet = PdfReader(io.BytesIO(page.pdf(format="A4"))).pages[0]
+    assert "Column24" in sheet.extract_text()
+
+
+def test_only_a_phone_gets_a_figures_narrow_layout(page):
+    page.goto("notebooks/stored.html")
+    image = page.locator("#figure-4 img")
+    assert image.evaluate("image => image.currentSrc").endswith("figure-4.narrow.svg")
+    box = image.bounding_box()
+    assert box["width"] / box["height"] == pytest.approx(4.2 / 2, abs=0.02)
+    page.set_viewport_size(DESK)
+    page.wait_for_function("i => i.currentSrc.endsWith('4.svg')", arg=image.element_handle())

@@ -9,7 +9,9 @@ from urllib.parse import unquote, urlsplit
 import pandas as pd
 import pytest
 from browsing import DESK, PHONE, violations
+from bs4 import BeautifulSoup, SoupStrainer
 from playwright.sync_api import expect
+from pypdf import PdfReader
 
 from pitter.press import copies, sources
 
@@ -94,6 +96,88 @@ def test_only_a_small_part_of_mathjax_is_shipped(site_folder):
 def test_search(page):
     page.goto("search.html?q=crowding")
     expect(page.locator("#search-results")).to_contain_text("Choosing an allocation")
+
+
+def search(page, words):
+    """The results, once those that quote a page have done so."""
+    page.goto(f"search.html?q={words}")
+    page.get_by_text("Search finished").wait_for()
+    expect(page.locator("ul.search > li:not(:has(.context, a + span))")).to_have_count(0)
+    return page.locator("ul.search > li")
+
+
+@pytest.mark.parametrize("name", ["Figure 4", "Table 1", "Table 9", "Equation 11"])
+def test_search_finds_the_papers_item_first_and_leads_to_it(page, name):
+    link = search(page, name).first.get_by_role("link")
+    expect(link).to_have_text(name)
+    link.click()
+    expect(page.locator(f"#paper-{name.lower().replace(' ', '-')}")).to_be_in_viewport()
+
+
+@pytest.mark.parametrize(
+    "words, hidden",
+    [("seed", "seed = 0"), ("quite", "Not quite."), ("solution", "Solution"), ("show", "Hide the")],
+)
+def test_search_quotes_no_folded_code_and_no_answer(page, words, hidden):
+    chapters = search(page, words).filter(has=page.locator("a[href^=notebooks]"))
+    snippets = chapters.locator(".context").all_inner_texts()
+    assert snippets and not [text for text in snippets if hidden in text]
+
+
+def test_the_list_has_all_the_papers_items_and_each_link_that_names_one_leads_to_it(site_folder):
+    def named(path):
+        soup = BeautifulSoup(path.read_bytes(), "html.parser", parse_only=SoupStrainer("article"))
+        for link in soup.select("a.internal"):
+            if name := re.match(r"(Table|Figure|Equation) (\d+)(?![.\d])", link.text):
+                yield f"paper-{name[1].lower()}-{name[2]}", link["href"]
+
+    counts = {"table": 15, "figure": 5, "equation": 12}
+    every = [f"paper-{kind}-{n}" for kind, last in counts.items() for n in range(1, last + 1)]
+    assert [anchor for anchor, _ in named(site_folder / "book/exhibits.html")] == every
+    for path in site_folder / "book/exhibits.html", site_folder / "notebooks/scorecard.html":
+        for anchor, address in named(path):
+            chapter, _, place = address.partition("#")
+            assert place == anchor
+            assert f'id="{anchor}"' in (path.parent / chapter).read_text("utf-8")
+
+
+def test_the_browser_prints_whole_tables_in_dark_ink_from_a_dark_page(page):
+    page.goto("notebooks/ten-workers.html")
+    rows = page.locator("#table-9 tbody tr, #table-9-2 tbody tr").evaluate_all(
+        "rows => rows.map(row => row.textContent.replaceAll(' ', ''))"
+    )
+    sheets = PdfReader(io.BytesIO(page.pdf(format="A4"))).pages
+    printed = re.sub(r"\s", "", "".join(sheet.extract_text() for sheet in sheets))
+    assert len(rows) == 32 and not [row for row in rows if row not in printed]
+
+    inks, ink = [], []
+
+    def note_ink(operator, operands, *_):
+        if operator == b"rg":
+            ink[:] = operands
+        if operator in (b"Tj", b"TJ"):
+            inks.append(sum(ink) / 3)
+
+    sheets[0].extract_text(visitor_operand_before=note_ink)
+    assert inks and max(inks) < 0.5
+    expect(page.locator("html")).to_have_attribute("data-theme", "dark")
+
+
+def test_a_table_says_so_while_it_hides_columns(page):
+    page.goto("notebooks/ten-workers.html")
+    box = page.locator("#table-8 .scrolls")
+    cue = "box => getComputedStyle(box, '::before').content.includes('Scroll sideways')"
+    page.wait_for_function(cue, arg=box.element_handle())
+    page.set_viewport_size(DESK)
+    page.wait_for_function(f"box => !({cue})(box)", arg=box.element_handle())
+
+
+def test_the_contents_drawer_closes_after_a_tap(page):
+    page.goto("notebooks/ten-workers.html")
+    page.locator("button.secondary-toggle").click()
+    page.locator("dialog[open]").get_by_role("link", name="Exercises").click()
+    expect(page.locator("dialog[open]")).to_have_count(0)
+    expect(page.locator("#exercises > h2")).to_be_in_viewport()
 
 
 def test_solutions_are_folded(page):

@@ -17,6 +17,7 @@ def add_assets(app: Sphinx, config: Config) -> None:
     config.html_favicon = config.html_favicon or str(STATIC / "favicon.svg")
     config.html_context.setdefault("default_mode", "auto")  # light or dark, as the reader's system
     app.add_css_file("exhibits.css", priority=900)
+    app.add_js_file("pages.js")
     # MathJax's menu offers other renderers, which are not shipped.
     config.mathjax3_config = config.mathjax3_config or {}
     config.mathjax3_config.setdefault("options", {}).setdefault("enableMenu", False)
