@@ -116,7 +116,12 @@ def test_search_finds_the_papers_item_first_and_leads_to_it(page, name):
 
 @pytest.mark.parametrize(
     "words, hidden",
-    [("seed", "seed = 0"), ("quite", "Not quite."), ("solution", "Solution"), ("show", "Hide the")],
+    [
+        ("seed", "# of each"),
+        ("quite", "Not quite."),
+        ("solution", "Solution"),
+        ("show", "Hide the"),
+    ],
 )
 def test_search_quotes_no_folded_code_and_no_answer(page, words, hidden):
     chapters = search(page, words).filter(has=page.locator("a[href^=notebooks]"))
@@ -143,7 +148,7 @@ def test_the_list_has_all_the_papers_items_and_each_link_that_names_one_leads_to
 
 def test_the_browser_prints_whole_tables_in_dark_ink_from_a_dark_page(page):
     page.goto("notebooks/ten-workers.html")
-    rows = page.locator("#table-9 tbody tr, #table-9-2 tbody tr").evaluate_all(
+    rows = page.locator("#paper-table-9 tbody tr").evaluate_all(
         "rows => rows.map(row => row.textContent.replaceAll(' ', ''))"
     )
     sheets = PdfReader(io.BytesIO(page.pdf(format="A4"))).pages
