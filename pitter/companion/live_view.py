@@ -8,14 +8,15 @@ from typing import Any
 
 from pitter.companion.firm_scale import rounded, yardsticks
 from pitter.companion.show import listed
-from pitter.companion.study import READING, Study
-from pitter.companion.study.parameters import OWN_FIRM
+from pitter.companion.study import Study
+from pitter.companion.study.contracts import OWN_FIRM
 from pitter.companion.study.parsing import as_typed
+from pitter.parameters import Role, named
 from pitter.plots.explorer.views import LARGEST, SLIDERS, Question
 from pitter.scenario import Scenario
 
 # What the live view takes from a study besides its sliders and its change curve
-FOLLOWED = ["workers", "performance_range", "cost_range", "firm", *OWN_FIRM, *READING]
+FOLLOWED = ["workers", "performance_range", "cost_range", "firm", *OWN_FIRM, *named(Role.READING)]
 
 
 def for_browser(study: Study) -> Study:

@@ -1,5 +1,5 @@
-"""The one table of parameters: each name, default, range and meaning, and the checks it drives."""
+"""The one table of parameters: each name, role, default, range and meaning."""
 
-from pitter.parameters.table import DEFAULT, TABLE, check, documented
+from pitter.parameters.table import DEFAULT, TABLE, Role, check, documented, named
 
-__all__ = ["DEFAULT", "TABLE", "check", "documented"]
+__all__ = ["DEFAULT", "TABLE", "Role", "check", "documented", "named"]

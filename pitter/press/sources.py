@@ -11,6 +11,7 @@ import yaml
 
 from pitter.checks import InputError
 from pitter.companion.sources import shipped as shipped
+from pitter.companion.study.contracts import CONTRACTS
 
 PARTS = ("_config.yml", "_toc.yml", "book", "notebooks")
 LITTER = (".ipynb_checkpoints", "__pycache__", "_build")
@@ -95,16 +96,40 @@ def read_notebook(path: Path) -> nbformat.NotebookNode:
     return notebook
 
 
+def assigned(source: str) -> list[str]:
+    """The names that some code gives a value at its top level."""
+    try:
+        statements = [
+            s for s in ast.parse(source).body if isinstance(s, ast.Assign | ast.AnnAssign)
+        ]
+    except SyntaxError:  # IPython has some syntax of its own
+        return re.findall(r"^(\w+) *[:=]", source, re.MULTILINE)
+    names = [node for part in statements for node in ast.walk(part) if isinstance(node, ast.Name)]
+    return [name.id for name in names if isinstance(name.ctx, ast.Store)]
+
+
 def declared(notebook: nbformat.NotebookNode) -> list[str]:
     """The names in a notebook's parameters cell."""
     cells = [cell for cell in notebook.cells if "parameters" in cell.metadata.get("tags", [])]
-    return re.findall(r"^(\w+) *[:=]", "\n".join(cell.source for cell in cells), re.MULTILINE)
+    return [name for cell in cells for name in assigned(cell.source)]
+
+
+def contract_of(notebook: nbformat.NotebookNode) -> str | None:
+    """The chapter whose contract a notebook's study names, if any."""
+    code = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "code")
+    named = re.search(r"""Study\.of\(\s*globals\(\),\s*(?:chapter=)?["']([\w-]+)""", code)
+    return named[1] if named and named[1] in CONTRACTS else None
+
+
+def taken(notebook: nbformat.NotebookNode) -> list[str]:
+    """The parameters that a notebook takes: those of its first cell and of its contract."""
+    chapter = contract_of(notebook)
+    return list(dict.fromkeys(declared(notebook) + (CONTRACTS[chapter].names if chapter else [])))
 
 
 def declarations(root: Path) -> dict[str, list[str]]:
-    """For each chapter, the parameters that its first cell lists."""
-    places = chapters(root).items()
-    return {name: declared(read_notebook(root / place)) for name, place in places}
+    """For each chapter, the parameters that it takes."""
+    return {name: taken(read_notebook(root / place)) for name, place in chapters(root).items()}
 
 
 def copy_tree(source: Path, target: Path) -> None:

@@ -12,9 +12,9 @@ import yaml
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
+from pitter.companion.study import parameters
 from pitter.press import folds, sources
 from pitter.press.build.chapter import given_to
-from pitter.press.build.known import is_ours
 from pitter.press.parameters_cell import as_code, set_parameters
 
 # The lecturer's and the contributors' pages, and what only they use
@@ -204,7 +204,9 @@ def prepare(folder: Path, values: Mapping[str, Any]) -> None:
     leave_out(folder)
     for path in folder.rglob("*.ipynb"):
         notebook, place = sources.read_notebook(path), path.relative_to(folder)
-        given = given_to(notebook, is_ours(notebook, place), values)  # as in the key
+        given = given_to(notebook, values)  # as in the key
+        if sources.contract_of(notebook) or "Study.of(" not in nbformat.writes(notebook):
+            given = parameters.for_chapter(given, sources.taken(notebook))  # to keep the cell short
         set_parameters(notebook, given)
         for_students(notebook)
         for cell in notebook.cells:

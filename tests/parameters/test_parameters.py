@@ -1,9 +1,11 @@
 """The table of parameters, values as they are typed, and the study that they describe."""
 
 import dataclasses
+import html
 import math
 
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -87,10 +89,53 @@ def test_profiles_as_windows_saves_them(encoding, tmp_path):
 
 
 def test_a_notebook_gets_values_for_what_papermill_left_as_text():
-    cells = ["", "seed = 0\ntasks_are_rows = False", "study = Study.of(globals())", "firm = 1"]
-    namespace = {"In": cells, "seed": "012", "tasks_are_rows": "false", "firm": object()}
-    assert Study.of(namespace).differences == {"seed": 12}
+    namespace = {"seed": "012", "tasks_are_rows": "false"}
+    assert Study.of(namespace, "survive").differences == {"seed": 12}
     assert namespace["tasks_are_rows"] is False
+
+
+@pytest.mark.parametrize("chapter", [None, "ten-workers"])
+def test_the_first_cells_can_be_changed_and_run_again_after_the_others(chapter):
+    namespace = {"In": ["", "# Parameters\nseed = 0"], "seed": 0, "means": {"high": 3}}
+    Study.of(namespace, chapter)
+    namespace["In"] += ["study = Study.of(globals())", "means = metrics.mean(runs)"]
+    namespace.update(means=pd.DataFrame({"a": [1]}), tasks=[0, 1], worker=3, firm=(np.eye(2),))
+    exec('ignore = ["Years"]; seed, frictions = 3, {"ceiling": 100}', namespace)
+    study = Study.of(namespace, chapter)
+    assert (study.ignore, study.seed, study.small.ceiling) == (["Years"], 3, 100)
+    assert study.means == {"high": 3} and study.firm == "paper" and not study.notes
+    with pytest.raises(InputError, match="workers must be"):
+        Study.of(namespace | {"workers": 1}, chapter)
+
+
+def test_a_value_in_the_wrong_place_is_told_where_it_belongs():
+    study = Study.of({"seed": 0, "move_cost": 50, "sobol_samples": 8}, "ten-workers")
+    assert html.unescape(study._repr_html_()).endswith("frictions = {'move_cost': 50}.</p>")
+    assert not Study.of({"move_cost": 50}, "realistic-firm").notes
+
+
+def test_a_misspelled_name_and_a_first_cell_that_has_not_run_are_refused():
+    older = {"In": ["", "seed = 0", "# Parameters\nwrokers = 4"]}
+    for namespace, chapter in ({"seed": 0, "wrokers": 4}, "gain"), (older, None):
+        with pytest.raises(InputError, match="Did you mean 'workers'"):
+            Study.of(namespace, chapter)
+    with pytest.raises(InputError, match="must run before this one"):
+        Study.of({}, "gain")
+    assert not Study.of({"seed": 0, "my_budget": 4}, "gain").changed
+
+
+def test_a_chapter_can_read_any_shared_value_but_reports_only_what_it_takes():
+    study = Study.of({"seed": 0, "workers": 7, "repetitions": 9}, "hundred-workers")
+    assert (study.workers, study.repetitions) == (7, 9)
+    assert not study.changed and not study._repr_html_() and study.compares("large_workers")
+
+
+def test_a_table_of_runs_knows_its_model():
+    study = Study(seed=2, jobs=1)
+    late = study.run(study.small, ["CCMM"], 2).attrs["model"]
+    assert late.startswith("the paper's firm; late_clock on") and late.endswith("nsga2; seed 2")
+    fair = study.run(study.fair(3, move_cost=5), ["CCMM"], 2, "exact").attrs["model"]
+    assert "3 workers and 3 tasks; late_clock off" in fair and "; move_cost 5; solver exact" in fair
 
 
 BOOK = {

@@ -77,8 +77,7 @@ def test_our_chapters_share_a_kernel_but_no_names_and_a_users_has_its_own(
         tiny_book(code, "left = 2", name=name)
     build(root, "-p", "jobs", 1)
     shown = {name: (root / f"_build/book/{name}.txt").read_text().split()[2:] for name in "abcd"}
-    cells = {"a": "3", "b": "4", "c": "3", "d": "4"}  # only a user's is given `jobs` undeclared
-    assert all(words[1:] == ["False", cells[name], name] for name, words in shown.items())
+    assert all(words[1:] == ["False", "4", name] for name, words in shown.items())
     assert shown["a"][0] == shown["c"][0] and len({words[0] for words in shown.values()}) == 3
 
 
@@ -106,8 +105,10 @@ def test_which_files_of_a_copy_count(tiny_book, name, counts):
 
 
 def test_code_parameters_input_files_and_library_count(tiny_book, tmp_path, monkeypatch):
-    root, data = tiny_book("1"), tmp_path / "p.csv"
-    entries = [entry(root), entry(root, seed=1), entry(root, workers=7), entry(tiny_book("2"))]
+    declares = "seed, workers, performance_file = 0, 10, None"
+    root, data = tiny_book("1", declares=declares), tmp_path / "p.csv"
+    entries = [entry(root), entry(root, seed=1), entry(root, frictions={"workers": 7})]
+    entries.append(entry(tiny_book("2", declares=declares)))
     for text in "one", "two":
         data.write_text(text)
         entries.append(entry(root, performance_file=str(data)))

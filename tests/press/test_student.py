@@ -65,7 +65,7 @@ def test_the_copy_is_quick_and_shows_no_results_of_other_sizes(course):
     quick, full, seen = read_profile(BOOK / "notebooks/profiles/quick.yml"), chapters(BOOK), set()
     for name, notebook in chapters(course).items():
         before = parameters_of(full[name])
-        changed = {key: quick[key] for key in quick if key in before}
+        changed = {key: quick[key] for key in quick if key in sources.taken(full[name])}
         assert parameters_of(notebook) == before | changed, name
         assert not (changed and any(cell.get("outputs") for cell in notebook.cells)), name
         seen |= changed.keys()

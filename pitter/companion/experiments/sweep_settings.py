@@ -11,6 +11,7 @@ import pandas as pd
 
 from pitter.checks import InputError, one_of
 from pitter.companion.study import SHARED, Study, parameters
+from pitter.companion.study.contracts import OWN_FIRM
 from pitter.dynamics import training_needed
 from pitter.methods import METHODS, Method
 from pitter.scenario import OPTIONS, Scenario, Switches
@@ -27,9 +28,10 @@ SEARCH = {"population", "generations", "start_generations", "operators"}
 SEARCH |= {"crossover_probability", "mutation_probability", "mutate_every_child"}
 FIXED = {
     "large_workers": "it belongs to the second experiment. Vary workers instead",
-    **dict.fromkeys(["firm", *parameters.OWN_FIRM], "a book has one firm"),
+    **dict.fromkeys(["firm", *OWN_FIRM], "a book has one firm"),
     "repetitions": "every setting runs study_repetitions times",
     "large_repetitions": "every setting runs study_repetitions times",
+    "sobol_samples": "every setting runs study_repetitions times",
     "study_repetitions": "every setting runs the same number of times",
     "methods_file": "every setting compares the same methods",
     "jobs": "it changes no result",

@@ -6,18 +6,14 @@ from typing import Any, NamedTuple
 
 from pitter import parameters
 from pitter.checks import InputError
+from pitter.companion.study.contracts import DIALECT, OWN_FIRM, SHARED
 from pitter.companion.study.parsing import FILES, as_profile, as_typed, parse, read_profile
 from pitter.parameters.table import GROUPS, Parameter
 from pitter.scenario import OPTIONS
 
 __all__ = ["FILES", "as_profile", "parse", "read_profile"]
 
-Declared = Mapping[str, Collection[str]]  # each chapter, with the names in its first cell
-
-# How to read the user's files. Chapters that take `firm` get these without listing them.
-COLUMNS = ("worker_column", "task_column", "value_column")
-DIALECT = (*COLUMNS, "tasks_are_rows", "decimal", "encoding", "repeats", "means", "ignore")
-OWN_FIRM = ("performance_file", "cost_file", *DIALECT)
+Declared = Mapping[str, Collection[str]]  # each chapter, with the names that it takes
 
 
 def check_chapters(values: Mapping[str, Any]) -> None:
@@ -31,8 +27,10 @@ def check_chapters(values: Mapping[str, Any]) -> None:
 
 
 def for_chapter(values: Mapping[str, Any], declared: Collection[str]) -> dict[str, Any]:
-    """The values that affect a chapter whose first cell lists these names."""
-    names = set(declared)
+    """The values that affect a chapter which takes these names."""
+    names, frictions = set(declared), values.get("frictions")
+    if isinstance(frictions, Mapping):  # an option that is also a parameter may be given there
+        values = {**values, **{name: frictions[name] for name in frictions if name in SHARED}}
     if "firm" in names and values.get("firm") == "own":
         names |= set(OWN_FIRM)
     elif "firm" in names:
@@ -78,8 +76,8 @@ def entry(row: Parameter, book: Declared) -> Entry:
     places = ", ".join(users)
     if len(users) > len(others):
         places = f"all but {', '.join(others)}" if others else "all"
-    if row.name in DIALECT:
-        places += "; with firm own, those of firm"
+    if row.name in OWN_FIRM:
+        places = "own-organisation; with firm own, those of firm"
     if row.name in OPTIONS and len(users) <= 2:
         places = f"{places}; others through frictions" if users else "through frictions"
     default = as_typed(row.default)

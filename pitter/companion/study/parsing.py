@@ -16,10 +16,10 @@ from typing import Any
 import yaml
 
 from pitter.checks import InputError
-from pitter.parameters import TABLE
+from pitter.parameters import TABLE, Role, named
 from pitter.parameters.kinds import Curve, Names, Span, Text
 
-FILES = ("performance_file", "cost_file", "resistance_file", "current_file")
+FILES = named(Role.FIRM_FILE, Role.ADVICE_FILE)  # in the order in which `assign` takes them
 NOTHING = ("", "~", "null", "none")
 WORDS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 INFINITE = {".inf": math.inf, "+.inf": math.inf, "-.inf": -math.inf}

@@ -4,85 +4,58 @@ import dataclasses
 import html
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
-from copy import deepcopy
-from dataclasses import dataclass, field
-from functools import cached_property
+from dataclasses import field
+from functools import cached_property, partial
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
 
 from pitter import metrics, parameters
 from pitter.checks import InputError, Matrix, number, one_of
+from pitter.companion.show import results
 from pitter.companion.study import cache, cautions, notebook, own_methods
-from pitter.companion.study.parameters import DIALECT, OWN_FIRM
+from pitter.companion.study.contracts import (
+    CONTRACTS,
+    DIALECT,
+    IN_SCENARIO,
+    OWN_FIRM,
+    SHARED,
+    default,
+)
+from pitter.companion.study.models import described
+from pitter.companion.study.parsing import as_typed
 from pitter.methods import METHODS, Method, resolve
 from pitter.paper import series
+from pitter.parameters import TABLE, Role, named
 from pitter.scenario import OPTIONS, Scenario
 from pitter.simulation import tidy, warn_of_clocks
 
-# These go straight into a Scenario. If one of the first group changes, the model is no longer
-# the paper's; the second group only says how the paper is read.
-MODEL = ["resistance_limits", "training_factor", "performance_range", "cost_range", "population"]
-MODEL += ["generations", "crossover_probability", "mutation_probability", "operators"]
-READING = ["reading", "switches"]
-# These change which draws are made, or how many, but not what is being simulated.
-SAMPLING = ["repetitions", "large_repetitions", "study_repetitions", "sobol_samples", "seed"]
 # Options that describe one particular firm. Among `frictions`, they reach the first experiment's.
 OF_ONE_FIRM = ["performance", "cost", "tasks", "allowed", "start", "worker_names", "task_names"]
+LAST = "_parameters"  # the variable in which a notebook keeps the values that were last read
+# A field for each shared parameter of the table
+Shared: Any = dataclasses.make_dataclass(
+    "Shared",
+    [(name, Any, field(default_factory=partial(default, name))) for name in SHARED],
+    namespace={"__post_init__": lambda study: study._settle()},
+    frozen=True,
+)
 
 
-def _fresh(name: str) -> Any:
-    """A copy of the table's default, as a list where a notebook would write one."""
-    value = parameters.DEFAULT[name]
-    return list(value) if isinstance(value, tuple) else deepcopy(value)
+def is_default(name: str, value: object, chapter: str | None = None) -> bool:
+    """Whether a parameter has the value that it has in the book."""
+    plain = list(value) if isinstance(value, tuple | np.ndarray) else value
+    return bool(plain == default(name, chapter))
 
 
-def _default(name: str) -> Any:
-    return field(default_factory=lambda: _fresh(name))
-
-
-@dataclass(frozen=True)
-class Study:
+class Study(Shared):
     """One run of the book. `pitter parameters` describes each name."""
 
-    workers: int = _default("workers")
-    large_workers: int = _default("large_workers")
-    repetitions: int = _default("repetitions")
-    large_repetitions: int = _default("large_repetitions")
-    study_repetitions: int = _default("study_repetitions")
-    seed: int = _default("seed")
-    resistance_limits: list[float | None] = _default("resistance_limits")
-    training_factor: float = _default("training_factor")
-    performance_range: list[int] = _default("performance_range")
-    cost_range: list[int] = _default("cost_range")
-    population: int = _default("population")
-    generations: int = _default("generations")
-    crossover_probability: float = _default("crossover_probability")
-    mutation_probability: float | None = _default("mutation_probability")
-    operators: str = _default("operators")
-    solver: str = _default("solver")
-    reading: str = _default("reading")
-    switches: dict[str, bool] = _default("switches")
-    jobs: int | None = _default("jobs")
-    frictions: dict[str, Any] = _default("frictions")
-    methods_file: str | None = _default("methods_file")
-    firm: str = _default("firm")
-    performance_file: str | None = _default("performance_file")
-    cost_file: str | None = _default("cost_file")
-    tasks_are_rows: bool = _default("tasks_are_rows")
-    decimal: str | None = _default("decimal")
-    encoding: str | None = _default("encoding")
-    repeats: str = _default("repeats")
-    means: dict[str, float | str] = _default("means")
-    ignore: list[str] = _default("ignore")
-    worker_column: str | list[str] | None = _default("worker_column")
-    task_column: str | list[str] | None = _default("task_column")
-    value_column: str | list[str] | None = _default("value_column")
-
-    def __post_init__(self) -> None:
-        given = vars(self)  # the class is frozen, so settled values go in this way
+    def _settle(self) -> None:
+        """Check the values, as the study is made."""
+        given = self.__dict__  # the class is frozen, so settled values go in this way
         if not isinstance(self.frictions, Mapping):
             raise InputError(f"frictions must look like {{move_cost: 50}}, not {self.frictions!r}.")
         for name in self.frictions:
@@ -92,19 +65,38 @@ class Study:
         given["frictions"] = {n: value for n, value in self.frictions.items() if n not in SHARED}
         parameters.check(given, in_book=True)
         given["workers"] = self.small.workers
-        given["of_chapter"] = {}
+        given.update(chapter=None, own={}, notes=[])  # which `of` fills in
         self.large  # noqa: B018  (making it checks it)
 
     @classmethod
-    def of(cls, namespace: dict[str, Any]) -> "Study":
-        """The study that a notebook's parameters describe; pass ``globals()``.
+    def of(cls, namespace: dict[str, Any], chapter: str | None = None) -> "Study":
+        """The study that a notebook's variables describe; pass ``globals()``.
 
-        A parameter that plain papermill passed as text is replaced there by its value.
+        It reads every shared parameter that is there, and those in the `chapter`'s contract. A
+        parameter that plain papermill passed as text is replaced there by its value.
         """
-        values = notebook.parameters_in(namespace, SHARED)
+        earlier, notes = namespace.get(LAST), []
+        if chapter is None:
+            from pitter.companion.released.history import own_names
+
+            names = own_names(namespace)
+        else:
+            one_of("chapter", chapter, CONTRACTS)
+            if earlier is None:  # later on, the chapter's own variables are there too
+                notebook.require_first_cell(namespace, CONTRACTS[chapter])
+            names, notes = (
+                CONTRACTS[chapter].names,
+                notebook.misplaced(namespace, CONTRACTS[chapter]),
+            )
+        values = notebook.values_in(namespace, [*SHARED, *names], earlier)
         study = cls(**{name: value for name, value in values.items() if name in SHARED})
+        own = {
+            name: values.get(name, default(name, chapter)) for name in names if name not in SHARED
+        }
+        study.__dict__.update(chapter=chapter, own=own, notes=notes)
         namespace.update({name: getattr(study, name, value) for name, value in values.items()})
-        vars(study)["of_chapter"] = notebook.changed(values, SHARED)
+        namespace[LAST] = values
+        results.RUN["departs"] = bool(study.departures)
         return study
 
     @cached_property
@@ -125,7 +117,7 @@ class Study:
 
         The first is the user's own, or Tables 2-4 while its size and ranges are the paper's.
         """
-        options = {name: getattr(self, name) for name in MODEL + READING}
+        options = {name: getattr(self, name) for name in IN_SCENARIO}
         recipe = {"workers", "tasks", "performance_range", "cost_range"}
         if workers is not None or recipe & changes.keys():
             general = {n: v for n, v in self.frictions.items() if n not in self._of_one_firm}
@@ -176,6 +168,12 @@ class Study:
         """The paper's second experiment."""
         return self.scenario(self.large_workers)
 
+    def experiment(self, which: Literal[1, 2]) -> Scenario:
+        """One of the paper's experiments, with its `late_clock` only if its numbers apply."""
+        workers = None if which == 1 else self.large_workers
+        applies = self.compares("workers" if which == 1 else "large_workers")
+        return self.scenario(workers) if applies else self.fair(workers)
+
     @property
     def few(self) -> int:
         """The repetitions of the first experiment's short run: a tenth of `repetitions`."""
@@ -186,17 +184,37 @@ class Study:
         """The parameters that are not at their defaults, and that have an effect."""
         idle = ["jobs", "workers"] if self.firm == "own" else ["jobs", *OWN_FIRM]
         given = {name: getattr(self, name) for name in SHARED if name not in idle}
-        return {
-            name: value
-            for name, value in given.items()
-            if (list(value) if isinstance(value, tuple) else value) != SHARED[name]
-        }
+        return {name: value for name, value in given.items() if not is_default(name, value)}
+
+    @cached_property
+    def _taken(self) -> "Study":
+        """This study with only what its chapter takes. The rest must not show in its outputs."""
+        taken = CONTRACTS[self.chapter].names if self.chapter else SHARED
+        others = {name: default(name) for name in SHARED if name not in taken}
+        return dataclasses.replace(self, **others) if others.keys() & self.differences else self
+
+    @property
+    def values(self) -> dict[str, Any]:
+        """Every parameter that the chapter takes."""
+        names = CONTRACTS[self.chapter].names if self.chapter else [*SHARED, *self.own]
+        return {name: self.own[name] if name in self.own else getattr(self, name) for name in names}
+
+    @property
+    def changed(self) -> dict[str, Any]:
+        """Those of the chapter's parameters that are not at their defaults, and have an effect."""
+        changed = {}
+        for name, value in self.values.items():
+            # Without a contract, a name counts as that of the chapter that has its own default.
+            chapter = self.chapter or next(iter(TABLE[name].in_chapter), None)
+            is_own = name in self.own or (name in OWN_FIRM and "firm" not in self.values)
+            if not is_default(name, value, chapter) if is_own else name in self.differences:
+                changed[name] = value
+        return changed
 
     @property
     def departures(self) -> list[str]:
-        """The changed parameters that make this another model or firm than the book explains."""
-        changed = [*self.differences, *vars(self)["of_chapter"]]
-        return [name for name in changed if name not in (*SAMPLING, "methods_file")]
+        """The changed parameters that make this another run than the book explains."""
+        return [name for name in self.changed if TABLE[name].role is not Role.SAMPLING]
 
     @property
     def cautions(self) -> list[str]:
@@ -206,8 +224,8 @@ class Study:
 
     def compares(self, *sizes: str) -> bool:
         """Whether the model is the paper's, at the sizes named, so that its numbers apply."""
-        departures = {*MODEL, "firm", "frictions", *sizes} & self.differences.keys()
-        return self.solver != "exact" and not departures
+        model = {*named(Role.MODEL, Role.SEARCH), "firm", "frictions", *sizes}
+        return self._taken.solver != "exact" and not model & self._taken.differences.keys()
 
     def published(
         self, table: int, column: str | None = None, repetitions: int = 100
@@ -226,14 +244,16 @@ class Study:
     ) -> list[pd.DataFrame]:
         """:meth:`run` for many scenarios of one length, in one parallel pass."""
         records, count = resolve(methods), repetitions or self.study_repetitions
+        solver = solver or self.solver
         if not self.switches.get("late_clock"):  # if the user set it, `cautions` has said so
             for scenario in scenarios:
                 warn_of_clocks(scenario, records, known=self.methods)
         with own_methods.faults_as_bad_input():
-            results = cache.sweep(
-                scenarios, records, count, self.seed, solver or self.solver, self.jobs
-            )
-        return [tidy(one, records, training) for one in results]
+            found = cache.sweep(scenarios, records, count, self.seed, solver, self.jobs)
+        tables = [tidy(one, records, training) for one in found]
+        for table, scenario in zip(tables, scenarios):
+            table.attrs["model"] = described(scenario, solver, self.seed)
+        return tables
 
     def run(
         self,
@@ -275,23 +295,23 @@ class Study:
         """Show the settings, but only where they are not the paper's."""
         from IPython.display import display
 
-        if self.differences:
-            display({"text/html": self._repr_html_()}, raw=True)
+        changed = {name: as_typed(value) for name, value in self.changed.items()}
+        record = results.Record(kind="settings", changed=changed, departs=bool(self.departures))
+        if (text := self._repr_html_()) or changed:
+            display({"text/html": text}, raw=True, metadata={results.KEY: record})
 
     def _repr_html_(self) -> str:
-        changed = [f"<code>{html.escape(f'{n} = {v}')}</code>" for n, v in self.differences.items()]
-        if not changed:
-            return ""
-        text = f"This page differs from the paper's settings: {', '.join(changed)}."
-        if self._of_one_firm:
-            text += f" Only the first experiment's firm takes {', '.join(self._of_one_firm)}."
-        if not self.compares():
-            text += " Its results are therefore not compared with the published ones."
-        doubts = self.cautions + (self._own[1] if self.firm == "own" else [])
-        paragraphs = [text, *(f"Warning: {html.escape(doubt)}" for doubt in doubts)]
+        shown = {n: v for n, v in self.changed.items() if self.chapter or n in SHARED}
+        taken, paragraphs, doubts = self._taken, [], self.notes
+        if changed := [f"<code>{html.escape(f'{n} = {v}')}</code>" for n, v in shown.items()]:
+            text = f"This page differs from the paper's settings: {', '.join(changed)}."
+            if taken._of_one_firm:
+                text += f" Only the first experiment's firm takes {', '.join(taken._of_one_firm)}."
+            if not self.compares():
+                text += " Its results are therefore not compared with the published ones."
+            paragraphs = [text]
+            doubts = doubts + taken.cautions + (taken._own[1] if taken.firm == "own" else [])
+        paragraphs += [f"Warning: {html.escape(doubt)}" for doubt in doubts]
         return "".join(
             f'<p class="settings tex2jax_ignore mathjax_ignore">{text}</p>' for text in paragraphs
         )
-
-
-SHARED = {field.name: _fresh(field.name) for field in dataclasses.fields(Study)}

@@ -1,7 +1,7 @@
 """Keep the outputs of our own chapters, and use them again while their inputs are the same.
 
-Those inputs are the code, the parameters, the files that these name or that lie beside the
-notebook, and the library. A user's code may read anything, so a chapter with any always runs.
+Those inputs are the code, the parameters that it takes, the files that these name or that lie
+beside the notebook, and the library. A user's code may read anything, so it always runs.
 """
 
 import shutil
@@ -13,14 +13,14 @@ import nbformat
 
 from pitter.companion.study import cache
 from pitter.press.build import stamps
-from pitter.press.build.chapter import Chapter, code_cells
+from pitter.press.build.chapter import Chapter, own_cells
 
 
 def entry(chapter: Chapter) -> Path:
     """The file that holds this chapter's outputs. Prose is no part of its name."""
-    code = [(cell.source, cell.metadata.get("tags") or []) for cell in code_cells(chapter.notebook)]
+    code = [(cell.source, cell.metadata.get("tags") or []) for cell in own_cells(chapter.notebook)]
     place = chapter.path.relative_to(chapter.stage).as_posix()
-    return cache.folder() / f"{stamps.of(place, code, chapter.files, stamps.of_library())}.zip"
+    return cache.folder() / f"{stamps.of(place, code, chapter.inputs, stamps.of_library())}.zip"
 
 
 def remember(chapter: Chapter) -> None:

@@ -12,13 +12,14 @@ from pitter.advice.firm import Sources, skips_anything
 from pitter.checks import InputError, one_of
 from pitter.companion.experiments import sweep_settings
 from pitter.companion.study import SHARED, Study, own_methods, parameters
-from pitter.companion.study.parameters import DIALECT, Declared
+from pitter.companion.study.contracts import CONTRACTS, DIALECT
+from pitter.companion.study.parameters import Declared
 from pitter.files import Dialect
 from pitter.files.formats.sources import split_sheet
-from pitter.parameters import DEFAULT
+from pitter.parameters import DEFAULT, Role, named
 from pitter.press import sources
 
-OF_ADVICE = (*DIALECT, "seats", "keep", "partial", "lower_is_better", "higher_is_better")
+OF_ADVICE = named(Role.DIALECT, Role.ADVICE)
 
 
 def read(
@@ -38,6 +39,7 @@ def read(
 def check(values: dict[str, Any], book: Declared, running: Sequence[str]) -> None:
     """Refuse an unknown name, a bad value or a faulty file before anything runs."""
     known = [*SHARED, *(name for names in book.values() for name in names)]
+    known += [name for contract in CONTRACTS.values() for name in contract.names]
     for name in values:
         one_of("parameter", name, dict.fromkeys(known))
     parameters.check_chapters(values)
@@ -98,14 +100,14 @@ def write_profile(values: Mapping[str, Any], only: Sequence[str], results: Path)
     """Write `parameters.yml`, and beside it the files that it needs and that may be published."""
     command = "pitter build --profile parameters.yml" + "".join(f" --only {name}" for name in only)
     text = (
-        f"# What this book was built with; the rest are defaults. To build it again:\n# {command}"
+        f"# What the build was given; run.yml has the defaults too. To build it again:\n# {command}"
     )
     with TemporaryDirectory() as nowhere:
-        named = copy_files(values, Path(nowhere), prefix="inputs/")
+        copied = copy_files(values, Path(nowhere), prefix="inputs/")
     if holds_unread(values):
         values = {name: value for name, value in values.items() if name not in parameters.FILES}
         text += "\n# First put your own tables in inputs/, under the names below."
         print("Parts of your tables are not read, so the book holds no copy of those files.")
     copy_files(values, results / "inputs")
     results.mkdir(exist_ok=True)
-    (results / "parameters.yml").write_text(f"{text}\n{parameters.as_profile(named)}", "utf-8")
+    (results / "parameters.yml").write_text(f"{text}\n{parameters.as_profile(copied)}", "utf-8")
