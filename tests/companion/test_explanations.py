@@ -1,4 +1,4 @@
-"""An explanation is held to the run, and is marked where it does not describe it."""
+"""An explanation is held to the run, whatever its settings."""
 
 import pandas as pd
 import pytest
@@ -8,7 +8,7 @@ import pitter
 from pitter import metrics
 from pitter.companion import show
 from pitter.companion.study import Study
-from pitter.press.site import explanations
+from pitter.press.your_run import record_of
 
 NUMBERS = pd.DataFrame({"trough": [12.0]})
 
@@ -30,37 +30,53 @@ def checked(monkeypatch):
     return run
 
 
-def explained(text):
-    return v4.new_markdown_cell(text, metadata={"tags": ["explanation"]})
-
-
-def page(*cells):
-    return [cell.source for cell in explanations.mark(list(cells)) if cell.source]
-
-
 @pytest.mark.parametrize("study", [None, Study(), Study(seed=3, repetitions=5, jobs=1)])
-def test_a_true_explanation_stands_as_written(study, checked):
-    cell = checked(study, lambda: {"half": True})
-    assert page(explained("half"), cell, explained("so")) == ["half", "so"]
-    assert len(cell.outputs) == 1
+def test_nothing_is_said_of_a_true_explanation(study, checked):
+    (output,) = checked(study, {"half": lambda: True}).outputs
+    assert output.data == {"text/html": ""} and record_of(output)["holds"]
 
 
-def test_an_untrue_claim_is_named_and_marks_its_own_explanation_and_the_takeaways(checked):
-    true = checked(Study(), lambda: {"first": True})
-    untrue = checked(Study(), lambda: {"half": False, "deep": True})
-    shown = page(explained("first"), true, explained("## Dip\n\nhalf"), untrue, explained("so"))
-    box = shown[2]
-    assert explanations.NOTICE in box
-    assert shown == ["first", "## Dip", box, "half", "</div>", box, "so", "</div>"]
-    verdict, numbers = (output.data["text/html"] for output in untrue.outputs)
+@pytest.mark.parametrize("tests", [lambda: {"half": False, "deep": True}, {"half": lambda: False}])
+def test_an_untrue_claim_is_named(tests, checked):
+    verdict, numbers = (o.data["text/html"] for o in checked(Study(seed=1), tests).outputs)
     assert "“half”" in verdict and "deep" not in verdict and ">12<" in numbers
 
 
 @pytest.mark.parametrize("name, value", [("workers", 4), ("move_cost", 0), ("periods", 2)])
-def test_under_another_model_nothing_is_claimed(name, value, checked):
-    cell = checked(Study.of({name: value}), lambda: 1 / 0)
-    assert not explanations.holds(cell)
-    assert name in cell.outputs[0].data["text/html"] and len(cell.outputs) == 2
+def test_under_another_model_each_claim_is_judged_alone(name, value, checked):
+    tests = {"broken": lambda: 1 / 0, "true": lambda: True, "false": lambda: False}
+    said = checked(Study.of({name: value}), tests).outputs[0].data["text/html"]
+    assert "does not bear out “broken” and “false” in" in said
+    said = checked(Study.of({name: value}), lambda: 1 / 0).outputs[0].data["text/html"]
+    assert "cannot be checked" in said
+
+
+def test_at_the_papers_settings_a_broken_claim_is_an_error(checked):
+    with pytest.raises(ZeroDivisionError):
+        checked(Study(), {"broken": lambda: 1 / 0})
+
+
+def test_a_caption_speaks_of_the_papers_settings_only_over_their_run(monkeypatch):
+    shown = []
+    monkeypatch.setattr("IPython.display.display", lambda data, **_: shown.append(data))
+    for changes in {"workers": 6}, {"seed": 1}:
+        Study.of(changes)
+        show.table(NUMBERS, "Table 8. With the paper's settings, it is 1.5 deep. Means of 3.")
+    assert "<em>Table 8. Means of 3.</em>" in shown[0]["text/html"]
+    assert "it is 1.5 deep" in shown[1]["text/html"]
+
+
+def test_the_late_clock_is_used_only_beside_published_numbers():
+    def late(**changes):
+        return [Study(**changes).experiment(which).rules.late_clock for which in (1, 2)]
+
+    assert (
+        late()
+        == late(seed=1)
+        == late(training_factor=0, switches={"late_clock": True})
+        == [True, True]
+    )
+    assert late(workers=4) == [False, True] and late(frictions={"move_cost": 5}) == [False, False]
 
 
 def test_a_chapters_own_defaults_are_no_departure():

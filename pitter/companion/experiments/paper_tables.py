@@ -68,6 +68,7 @@ def table(study: Study, which: int, *samples: pd.DataFrame) -> None:
             tab=tab if len(parts) > 1 else None,
             in_print=in_print,
         )
+    show.runs(samples[-1], f"table-{which}-runs")  # a short run is the beginning of the long one
 
 
 def offer_runs(study: Study, fair: pd.DataFrame, behind_tables: pd.DataFrame) -> None:

@@ -1,6 +1,7 @@
 """The runs of a sweep's settings, as tables and figures."""
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -16,6 +17,7 @@ from pitter import metrics, plots
 from pitter.companion import show
 from pitter.companion.experiments import summaries
 from pitter.companion.experiments.sweep_settings import Setting, text
+from pitter.companion.study.models import described
 
 LONGEST_LABEL = 13  # a name with a longer value gets letters for its values
 MOST_PANELS = 10
@@ -98,14 +100,15 @@ class Sweep:
         return found
 
     def runs(self) -> pd.DataFrame:
-        """All results in one table: `simulate`'s columns, and one for each varied name."""
+        """All results in one table: `simulate`'s columns, each varied name, and the model."""
         parts = []
         for setting, runs in zip(self.settings, self.results):
             part = runs.copy()
             for name, value in setting.values.items():
                 column = f"{name} (varied)" if name in runs else name
                 part[column] = value if type(value) in (int, float, bool) else text(value)
-            parts.append(part)
+            model = described(setting.scenario, setting.study.solver, setting.study.seed)
+            parts.append(part.assign(model=model))
         return pd.concat(parts, ignore_index=True)
 
     @cached_property
@@ -133,8 +136,9 @@ class Sweep:
                 unaffected[plots.worded(method)] = table.iloc[0]
                 continue
             caption = f"{method} under each setting{unit}."
-            name = f"outcomes-{method.lower() if method in plots.STYLES else place}"
-            show.table(table, caption, decimals, name=name, tab=method)
+            words = "-".join(re.findall("[a-z0-9]+", method.lower()))[:60]
+            name = f"outcomes-{words or place}"
+            show.table(table, caption, decimals, name=name, tab=method, method=method)
         if unaffected:
             table = pd.DataFrame(unaffected).T.rename_axis("method").infer_objects()
             caption = f"These methods give the same figures under every setting{unit}."

@@ -1,12 +1,14 @@
 """Holding a chapter's written explanations to the run.
 
 An explanation is plain Markdown about the paper's settings, in a cell tagged `explanation`. A cell
-tagged `claims` follows it, and calls :func:`claims`. Where the explanation does not describe the
-run, the page says so above it.
+tagged `claims` follows it, and calls :func:`claims`. That names each claim which the run
+does not bear out.
 """
 
 import html
+import warnings
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 import pandas as pd
@@ -18,46 +20,61 @@ from pitter.companion.show.text import NO_MATHS, listed
 if TYPE_CHECKING:
     from pitter.companion.study import Study
 
+Tests = Mapping[str, Any] | Callable[[], Mapping[str, Any]]
+
 
 def about(value: float, stated: float, within: float = 0.1) -> bool:
     """Whether a value is what the text calls "about" `stated`: within a tenth of it, by default."""
     return bool(abs(value - stated) <= within * abs(stated))
 
 
+def judged(tests: Tests, forgiving: bool) -> dict[str, bool]:
+    """Whether each claim is true. Under other settings, one that cannot be worked out is not."""
+    verdicts: dict[str, bool] = {}
+    errors = [Exception] if forgiving else []  # a claim may rely on the paper's sizes
+    with warnings.catch_warnings(action="ignore" if forgiving else None), suppress(*errors):
+        for words, test in (tests() if callable(tests) else tests).items():
+            verdicts[words] = False
+            with suppress(*errors):
+                verdicts[words] = bool(test() if callable(test) else test)
+    return verdicts
+
+
 def claims(
     study: "Study | None",
-    tests: Callable[[], Mapping[str, Any]],
+    tests: Tests,
     numbers: pd.DataFrame | None = None,
     decimals: tables.Decimals = 0,
 ) -> None:
-    """Say so if the explanation above this cell does not describe this run.
+    """Name the claims of the explanation above this cell that this run does not bear out.
 
     Parameters
     ----------
     study : Study or None
         The chapter's parameters; None if the explanation depends on none of them.
-    tests : callable
-        Returns a dict from each claim, in the explanation's own words, to whether it is true. It
-        is not called under another model than the paper's, so it may rely on the paper's sizes.
+    tests : dict, or a function that returns one
+        From each claim, in the explanation's own words, to a function that says whether it is
+        true, or to that answer itself.
     numbers : DataFrame, optional
-        The run's own key numbers, shown if the explanation does not describe them.
+        The run's own key numbers, shown if the explanation is not about them.
     decimals : int or dict
         Their decimal places.
     """
-    record = results.Record(kind="claims", holds=False, claims={})
-    text = ""
-    if study is not None and study.departures:
-        text = "The explanation above is about the paper's settings, and this run changes "
-        text += f"{listed(study.departures)}."
-    else:
-        record["claims"] = {words: bool(true) for words, true in tests().items()}
-        untrue = [f"“{words}”" for words, true in record["claims"].items() if not true]
-        record["holds"] = not untrue
-        if untrue:
-            text = f"This run does not bear out {listed(untrue)} in the explanation above."
-            if study is not None and study.differences:
-                text += " The likely cause is sampling variation, as its draws are not the book's."
-    paragraph = f'<p class="settings {NO_MATHS}">{html.escape(text)}</p>' if text else ""
+    departs = study is not None and bool(study.departures)
+    verdicts = judged(tests, forgiving=departs)
+    untrue = [f"“{words}”" for words, true in verdicts.items() if not true]
+    holds, text = bool(verdicts) and not untrue, ""
+    if untrue:
+        text = f"This run does not bear out {listed(untrue)} in the explanation above."
+    elif departs and not verdicts:
+        text = "The explanation above cannot be checked against this run."
+    if departs:
+        subject = "That explanation" if text else "The explanation above"
+        text += f" {subject} is about the paper's settings."
+    elif untrue and study is not None and study.changed:
+        text += " The likely cause is sampling variation, as its draws are not the book's."
+    record = results.Record(kind="claims", holds=holds, claims=verdicts, departs=departs)
+    paragraph = f'<p class="settings {NO_MATHS}">{html.escape(text.strip())}</p>' if text else ""
     display.display({"text/html": paragraph}, raw=True, metadata={results.KEY: record})
-    if numbers is not None and not record["holds"]:
+    if numbers is not None and (departs or not holds):
         outputs.table(numbers, "This run's own numbers.", decimals, name="this-run")

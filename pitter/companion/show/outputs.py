@@ -2,7 +2,8 @@
 
 import base64
 import html
-from collections.abc import Collection, Hashable
+import re
+from collections.abc import Collection, Hashable, Iterable
 from typing import TYPE_CHECKING
 
 import pandas as pd
@@ -15,9 +16,18 @@ from pitter.companion.show.text import NO_MATHS, listed, markup
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+OF_THE_PAPER = re.compile(r"With the paper.s settings\b.*?(\.(?=\s)|$)", re.DOTALL)
+
 
 def _exhibit(data: dict[str, str], record: results.Record, **metadata: object) -> None:
     display.display(data, raw=True, metadata={results.KEY: record, **metadata})
+
+
+def _true_here(caption: str, otherwise: str = "") -> str:
+    """A caption, in which a sentence on the paper's settings gives way if this run has others."""
+    if not results.RUN["departs"]:
+        return caption
+    return " ".join(OF_THE_PAPER.sub(lambda _: otherwise, caption).split())
 
 
 def table(
@@ -30,6 +40,7 @@ def table(
     differs: pd.DataFrame | None = None,
     tab: str | None = None,
     in_print: Collection[Hashable] | None = None,
+    method: str | None = None,
 ) -> None:
     """A table under its caption. The book also offers it as CSV and LaTeX.
 
@@ -49,11 +60,14 @@ def table(
         A short label. On the web, such tables that follow each other in a cell share one place.
     in_print : collection, optional
         The labels of the only rows that print keeps.
+    method : str, optional
+        The one method that the table is about. Its CSV file gets a column that says so.
     """
-    whole = tables.Table(data, caption, decimals, published, differs, in_print)
+    name, caption = results.name_for("table", caption, name), _true_here(caption)
+    whole = tables.Table(data, caption, decimals, published, differs, in_print, method)
     record = results.Record(
         kind="table",
-        name=results.name_for("table", caption, name),
+        name=name,
         caption=caption,
         tab=tab,
         files={"csv": results.pack(whole.csv()), "tex": results.pack(whole.latex())},
@@ -74,7 +88,7 @@ def figure(drawing: "Figure", caption: str, alt: str, *, name: str | None = None
     """
     from pitter.companion.show import figures  # a chapter without figures need not load Matplotlib
 
-    name = results.name_for("figure", caption, name)
+    name, caption = results.name_for("figure", caption, name), _true_here(caption, alt)
     narrow = figures.for_phones(drawing)  # copied before the layout below thins its ticks
     with fonts.noting_missing_letters(), figures.laid_out(drawing):
         bitmap, vector = figures.png(drawing), figures.svg(drawing)
@@ -95,12 +109,20 @@ def figure(drawing: "Figure", caption: str, alt: str, *, name: str | None = None
     _exhibit({"text/html": below}, results.Record(kind="caption"))
 
 
-def runs(data: pd.DataFrame, name: str = "runs") -> None:
-    """Offer every repetition of an experiment as ``runs.csv.gz``. Only a build writes it."""
+def runs(data: pd.DataFrame | Iterable[pd.DataFrame], name: str = "runs") -> None:
+    """Offer every repetition of some experiments as ``runs.csv.gz``. Only a build writes it.
+
+    A table from ``study.run`` knows its model, which becomes the last column.
+    """
     name = results.name_for("runs", "", name)
     if path := results.place(name, "csv.gz"):
         packing = {"method": "gzip", "compresslevel": 1, "mtime": 0}
-        safe = for_spreadsheets(tables.with_index(data))
+        parts = []
+        for part in [data] if isinstance(data, pd.DataFrame) else data:
+            parts.append(for_spreadsheets(tables.with_index(part)))
+            if "model" in part.attrs and "model" not in part:
+                parts[-1] = parts[-1].assign(model=part.attrs["model"])
+        safe = pd.concat(parts)
         safe.to_csv(path, index=False, lineterminator="\n", compression=packing)
     _exhibit({"text/html": ""}, results.Record(kind="runs", name=name))
 

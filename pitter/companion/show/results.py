@@ -16,12 +16,13 @@ from pitter.checks import InputError
 
 KEY = "pitter"  # of the record in an output's metadata
 BUILT = "_results"  # beside _config.yml: a folder of large files for each chapter that was run
+RUN = {"departs": False}  # whether the running chapter's settings are other than the paper's
 
 
 class Record(TypedDict, total=False):
     """What the book needs to know of an output."""
 
-    kind: Literal["table", "figure", "caption", "runs", "claims", "solution"]
+    kind: Literal["table", "figure", "caption", "runs", "claims", "solution", "settings"]
     name: str
     caption: str
     tab: str | None
@@ -29,7 +30,10 @@ class Record(TypedDict, total=False):
     narrow_size: list[int]  # those of its layout for phones, if it has one
     files: dict[str, str]  # packed text, by file extension
     claims: dict[str, bool]  # an explanation's words, and whether each is true of the run
-    holds: bool  # whether the explanation describes the run
+    holds: bool  # whether all of them are
+    changed: dict[str, str]  # the chapter's parameters that are not at their defaults, as typed
+    departs: bool  # whether they make it another run than the text explains
+    whose: Literal["book", "yours"]  # on a page that has both runs
 
 
 def pack(text: str) -> str:

@@ -123,6 +123,7 @@ class Table:
     published: pd.DataFrame | None = None
     differs: pd.DataFrame | None = None
     in_print: Collection[Hashable] | None = None
+    method: str | None = None
 
     def cells(self) -> pd.DataFrame:
         """What is shown, as text, with any index as the first columns."""
@@ -165,6 +166,8 @@ class Table:
         if self.published is not None:
             for name in self.data.columns.intersection(self.published.columns, sort=False):
                 data[f"{label(name)} (published)"] = self.published[name]
+        if self.method is not None:
+            data["method"] = self.method
         safe = for_spreadsheets(with_index(data))
         text = safe.to_csv(index=False, float_format="%.10g", lineterminator="\n")
         return text if text.isascii() else "\ufeff" + text  # by this mark Excel knows UTF-8

@@ -48,14 +48,14 @@ def test_small_units_keep_three_digits():
 
 def test_a_percentage_of_a_negative_total_is_a_dash_with_a_reason(shown):
     paper_tables.table(Study(large_workers=3), 14, RUNS)
-    (table,) = shown
+    table, _ = shown  # and its runs
     assert "<td>–</td>" in table and "has no meaning" in table and "Published" not in table
 
 
 def test_print_keeps_every_third_step_and_the_published_values(shown):
     runs = paper.table(15).rename(columns={paper.table(15).columns[2]: "cost"})
     paper_tables.table(Study(), 15, runs.assign(repetition=0, cost=runs.cost + 1.0))
-    (table,) = shown
+    table, _ = shown  # and its runs
     assert table.count('<tr class="web-only">') == 10 and "9246 (9245)" in table
     assert all(f'<tr><td style="text-align: left">{t}<' in table for t in range(0, 16, 3))
 

@@ -64,7 +64,7 @@ def test_each_setting_is_the_librarys_run_with_the_studys_frictions():
         options = {"move_cost": charge, "ceiling": 98, "switches": {"late_clock": bool(late)}}
         scenario = Scenario.from_paper(resistance_limits=CURVE, **options)
         expected = pitter.simulate(scenario, repetitions=3, solver="exact", jobs=1)
-        assert list(part) == [*expected, "move_cost", "late_clock"]
+        assert list(part) == [*expected, "move_cost", "late_clock", "model"]
         pd.testing.assert_frame_equal(part[list(expected)].reset_index(drop=True), expected)
 
 
