@@ -44,6 +44,7 @@ def dress_source(app: Sphinx, name: str, source: list[str]) -> None:
         source[0] = citations.cited(citations.listed(source[0]))
     if suffix == ".ipynb":
         notebook = nbformat.reads(source[0], as_version=4)
+        files.set_beside(Path(app.srcdir), Path(name).name, notebook)
         folds.unfold_solutions(notebook)
         outputs.as_text(notebook)
         if number:

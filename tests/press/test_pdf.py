@@ -154,8 +154,10 @@ def test_our_figures_are_numbered_by_chapter_and_the_papers_keep_their_numbers(p
     assert "Figure 1.2 (the paper's Figure 3). One of the paper's." in whole
 
 
-def test_an_explanation_that_does_not_describe_the_run_says_so(pages):
-    assert "It does not describe this run. It rises steeply." in " ".join(pages.values())
+def test_a_claim_that_fails_is_named(pages):
+    assert "It rises steeply. This run does not bear out “rises steeply”" in " ".join(
+        pages.values()
+    )
 
 
 def test_a_dead_link_and_a_missing_image_leave_their_words(pages):

@@ -148,7 +148,6 @@ Notes: {{ said("one", "about 12 points") | sentence("gains") }}
         (Study(), True, False),
         (Study(seed=7), True, False),
         (Study(seed=7), False, True),
-        (Study(training_factor=0.5), True, True),
     ],
 )
 def test_a_finding_is_marked_unless_the_run_bears_it_out(tmp_path, study, true, marked):

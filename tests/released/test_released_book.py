@@ -1,6 +1,6 @@
 """A released copy of the book builds with today's library, and stored results are made again.
 
-Each `book.zip` is what `pitter new` made at that commit. To keep it small, only two chapters keep
+Each `book.zip` is what `pitter new` made at that commit. To keep it small, few chapters keep
 their stored outputs. Each `results-*.zip` holds the paper's own exhibits from a book built then.
 """
 
@@ -13,7 +13,7 @@ from cases import HERE
 
 pytestmark = pytest.mark.slow
 
-CHAPTERS = {"e152e57": 17, "8845e25": 20}
+CHAPTERS = {"e152e57": 17, "8845e25": 20, "5be7378": 21}
 TINY = """
 workers: 6
 large_workers: 8
@@ -42,7 +42,8 @@ def test_a_released_book_builds(commit, tmp_path, command):
     texts = {page.stem: page.read_text("utf-8") for page in pages.glob("*.html")}
     assert len(texts) == CHAPTERS[commit]
     assert "Table 9" in texts["ten-workers"] and "workers = 6" in texts["ten-workers"]
-    assert "Correct." in texts["teaching"]
+    assert "Correct." in texts["problem" if commit == "5be7378" else "teaching"]
+    assert ('class="your-run"' in texts["index"]) == (commit == "5be7378")
     assert not [name for name, text in texts.items() if "Not yet." in text]
 
 
@@ -52,7 +53,7 @@ def test_its_stored_outputs_still_render(commit, tmp_path, command):
     done = command("build", "--no-execute", cwd=tmp_path)
     assert done.returncode == 0, done.stderr
     assert re.search(r'<img [^>]*alt="A curve runs', (pages / "problem.html").read_text("utf-8"))
-    assert 'id="curves"' in (pages / "explorer.html").read_text("utf-8")
+    assert re.search('(id|class)="curves"', (pages / "explorer.html").read_text("utf-8"))
 
 
 @pytest.mark.parametrize(
@@ -66,10 +67,12 @@ def test_its_stored_outputs_still_render(commit, tmp_path, command):
 def test_a_stored_profile_gives_the_stored_results(firm, profile, tmp_path, command):
     unpacked(f"8845e25/results-{firm}.zip", tmp_path)
     chapters = [f"--only={folder.name}" for folder in tmp_path.glob("results/*-workers")]
+    if firm == "own":  # the paper's timing is now kept for the paper's firm, unless it is asked for
+        chapters += ["-p", "switches", "{late_clock: true}"]
     done = command("build", "--profile", profile, *chapters, "--out", "now", cwd=tmp_path)
     assert done.returncode == 0, done.stderr
     stored = [path.relative_to(tmp_path) for path in tmp_path.glob("results/*-workers/*")]
     assert len(stored) >= 9
     for path in stored:
         then, now = pd.read_csv(tmp_path / path), pd.read_csv(tmp_path / "now" / path)
-        pd.testing.assert_frame_equal(now, then, obj=str(path))
+        pd.testing.assert_frame_equal(now[then.columns], then, obj=str(path))

@@ -9,12 +9,13 @@ from pathlib import Path
 from typing import Any
 
 import joblib
+import nbformat
 
 from pitter.batches import on_cluster
 from pitter.checks import InputError, one_of
 from pitter.companion.study import cache
-from pitter.press import sources
-from pitter.press.build import folders, render, reuse, settings, stamps
+from pitter.press import parameters_cell, sources
+from pitter.press.build import books_run, folders, provenance, render, reuse, settings, stamps
 from pitter.press.build.chapter import Chapter, stamp_neighbours
 from pitter.press.build.compiling import compile_solvers
 from pitter.press.build.execute import execute_all
@@ -64,8 +65,15 @@ def build(
             variables["PITTER_CACHE"] = str(folder / "cache")
         if run:
             settings.write_profile(values, only, stage / "_results")
-        chapters = prepare(stage, names, {} if refresh else values)
+        if refresh:
+            rewrite_first_cells(stage, names)
+        neighbours = stamp_neighbours(stage)  # before the files that parameters name join them
+        staged = settings.copy_files(values, stage / "notebooks")
+        chapters = prepare(stage, names, {} if refresh else staged, neighbours)
         run_chapters(chapters, variables, values.get("jobs"), force)
+        if run:
+            provenance.write(stage, staged, names)
+        books_run.stage_all(stage, root)
         make_book(stage, out, sorted(set(downloads)), force)
         if refresh:
             store_outputs(chapters, root)
@@ -91,10 +99,19 @@ def kernel_variables(cluster: str | None) -> dict[str, str]:
     return variables
 
 
-def prepare(stage: Path, names: Sequence[str], values: Mapping[str, Any]) -> list[Chapter]:
-    """The named chapters with their parameters, and the user's files beside them."""
-    neighbours, places = stamp_neighbours(stage), sources.chapters(stage)
-    values = settings.copy_files(values, stage / "notebooks")
+def rewrite_first_cells(stage: Path, names: Sequence[str]) -> None:
+    """Write the named chapters' cells of parameters from the table."""
+    for path in [stage / place for name, place in sources.chapters(stage).items() if name in names]:
+        notebook = sources.read_notebook(path)
+        parameters_cell.rewrite(notebook)
+        nbformat.write(notebook, path)
+
+
+def prepare(
+    stage: Path, names: Sequence[str], values: Mapping[str, Any], neighbours: str
+) -> list[Chapter]:
+    """The named chapters with their parameters."""
+    places = sources.chapters(stage)
     return [Chapter.prepare(stage, places[name], values, neighbours) for name in names]
 
 

@@ -125,7 +125,7 @@ def set_notes(page: Tag) -> None:
     """Unfold what the page folds, and box its notes."""
     for title in page.select("summary, .admonition-title, .notice, label.sd-tab-label"):
         enclose(title, "term")
-    for note in page.select("details, .admonition, .settings, .other-settings"):
+    for note in page.select("details, .admonition, .settings, .your-run"):
         enclose(note, "note")
     for key in page.select("kbd, cite"):
         enclose_words(key, "emph")

@@ -6,7 +6,7 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
 
 from pitter.press.live.exercises import with_editors
-from pitter.press.site import explanations
+from pitter.press.your_run import record_of
 
 FOLDED = {
     "parameters": "set-up",
@@ -68,7 +68,8 @@ def dressed(cell: NotebookNode) -> list[NotebookNode]:
     """A cell ready for MyST-NB, after any labels that it carries."""
     options = cell.metadata.setdefault("mystnb", {})
     if what := folded_as(cell):
-        whole = what == "check" or ("claims" in tags(cell) and explanations.holds(cell))
+        holds = all(record_of(output).get("holds", True) for output in cell.outputs)
+        whole = what == "check" or ("claims" in tags(cell) and holds)
         cell.metadata.tags += ["hide-cell" if whole else "hide-input"]
         options.update(code_prompt_show=f"Show the {what}", code_prompt_hide=f"Hide the {what}")
     for output in cell.get("outputs", []):
@@ -81,7 +82,7 @@ def dressed(cell: NotebookNode) -> list[NotebookNode]:
 def dress(cells: list[NotebookNode]) -> list[NotebookNode]:
     """A notebook's cells as the page shows them."""
     result = []
-    for boxes, group in groupby(joined(explanations.mark(with_editors(cells))), wrappers):
+    for boxes, group in groupby(joined(with_editors(cells)), wrappers):
         inner = [part for cell in group for part in dressed(cell)]
         for box in reversed(boxes):
             opening, closing = map(new_markdown_cell, WRAPPERS[box])

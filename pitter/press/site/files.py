@@ -4,7 +4,7 @@ import html
 import os
 import shutil
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import groupby
 from pathlib import Path
@@ -16,11 +16,14 @@ from sphinx.util.osutil import relative_uri
 
 from pitter.companion.show import results
 from pitter.companion.show.results import Record
+from pitter.press import your_run
+from pitter.press.your_run import record_of as record_of
 
 FORMATS = {"csv": "CSV", "tex": "LaTeX", "svg": "SVG", "pdf": "PDF"}
 LARGE = {"figure": "pdf", "runs": "csv.gz"}  # the file that only a build makes
 DOWNLOADS = {"book.pdf": "the book as a PDF", "lecture.pptx": "slides for a lecture"}
 PARAMETERS = "parameters.yml"
+BOOKS = "book-results"  # the files of the book's own run, where a page also has the reader's
 PHONE = "screen and (max-width: 540px)"  # where a figure's letters would be under 11 pixels
 
 
@@ -34,24 +37,20 @@ class Exhibit:
     files: dict[str, bytes]  # by extension
 
 
-def record_of(output: NotebookNode) -> Record:
-    """What `show` noted of an output. Other outputs, and those of older copies, have nothing."""
-    return output.get("metadata", {}).get(results.KEY, {})
-
-
 def exhibits(notebook: NotebookNode, built: Path) -> Iterator[Exhibit]:
     """A chapter's exhibits, with their stored files and any that its run left in `built`."""
-    taken: dict[str, set[str]] = defaultdict(set)
+    taken: dict[tuple[str, bool], set[str]] = defaultdict(set)
     for output in (output for cell in notebook.cells for output in cell.get("outputs", [])):
         record = record_of(output)
         if "name" not in record:
             continue
-        kind = record["kind"]
-        name = results.unused(record["name"], taken[kind])
-        taken[kind].add(name)
+        kind, is_books = record["kind"], record.get("whose") == "book"
+        name = results.unused(record["name"], taken[kind, is_books])
+        taken[kind, is_books].add(name)
         files = {ending: results.unpack(text) for ending, text in record.get("files", {}).items()}
-        if kind in LARGE and (path := built / f"{name}.{LARGE[kind]}").is_file():
+        if kind in LARGE and not is_books and (path := built / f"{name}.{LARGE[kind]}").is_file():
             files[LARGE[kind]] = path.read_bytes()
+        record["name"] = name  # so that it keeps this name on a page that leaves out others
         yield Exhibit(output, record, name, files)
 
 
@@ -79,6 +78,7 @@ def as_html(exhibit: Exhibit, folder: str) -> str:
         )
 
     anchor = f"{kind}-{exhibit.name.removeprefix(f'{kind}-')}"
+    anchor = "your-" * (exhibit.record.get("whose") == "yours") + anchor
     if kind == "table":
         body = exhibit.output.data["text/html"].replace("<figure", f'<figure id="{anchor}"', 1)
     else:
@@ -110,11 +110,19 @@ def as_tabs(outputs: list[NotebookNode], name: str) -> str:
     return f'<div class="sd-tab-set tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
 
 
+def set_beside(root: Path, chapter: str, notebook: NotebookNode) -> None:
+    """Put both runs on a page, once the reader's exhibits have the names of their files."""
+    if your_run.staged(root, chapter).is_file():
+        list(exhibits(notebook, root / results.BUILT / chapter))
+    your_run.set_beside(root, chapter, notebook)
+
+
 def link_exhibits(app: Sphinx, name: str, notebook: NotebookNode) -> None:
     """Turn a notebook's exhibits into the page's: vector figures, links to files, and tabs."""
     chapter = Path(name).name
-    folder = relative_uri(app.builder.get_target_uri(name), f"results/{chapter}")
     for exhibit in exhibits(notebook, Path(app.srcdir, results.BUILT, chapter)):
+        top = BOOKS if exhibit.record.get("whose") == "book" else "results"
+        folder = relative_uri(app.builder.get_target_uri(name), f"{top}/{chapter}")
         exhibit.output.data = {"text/html": as_html(exhibit, folder)}
     for number, cell in enumerate(notebook.cells):
         shown = [out for out in cell.get("outputs", []) if record_of(out).get("kind") != "caption"]
@@ -131,6 +139,14 @@ def link_exhibits(app: Sphinx, name: str, notebook: NotebookNode) -> None:
             cell.outputs += outputs
 
 
+def write_files(found: Iterable[Exhibit], folder: Path) -> None:
+    """Write the files of some exhibits."""
+    for exhibit in found:
+        for ending, content in exhibit.files.items():
+            folder.mkdir(parents=True, exist_ok=True)
+            (folder / f"{exhibit.name}.{ending}").write_bytes(content)
+
+
 def write_results(app: Sphinx, error: Exception | None) -> None:
     """Write the files of every chapter's exhibits, and the build's parameters."""
     if error or app.builder.format != "html":
@@ -140,11 +156,13 @@ def write_results(app: Sphinx, error: Exception | None) -> None:
         source = Path(app.env.doc2path(name))
         if source.suffix != ".ipynb":
             continue
-        folder = target / source.stem
-        for exhibit in exhibits(nbformat.read(source, as_version=4), built / source.stem):
-            for ending, content in exhibit.files.items():
-                folder.mkdir(parents=True, exist_ok=True)
-                (folder / f"{exhibit.name}.{ending}").write_bytes(content)
+        notebook = nbformat.read(source, as_version=4)
+        write_files(exhibits(notebook, built / source.stem), target / source.stem)
+        your_run.set_beside(Path(app.srcdir), source.stem, notebook)
+        books = [
+            e for e in exhibits(notebook, built / source.stem) if e.record.get("whose") == "book"
+        ]
+        write_files(books, Path(app.outdir, BOOKS, source.stem))
     if (built / PARAMETERS).is_file():
         target.mkdir(exist_ok=True)
         shutil.copyfile(built / PARAMETERS, target / PARAMETERS)

@@ -37,7 +37,7 @@ def number_notebook(notebook: NotebookNode, number: str) -> None:
     places = count(1)
     for cell in notebook.cells:
         for record in map(record_of, cell.get("outputs", [])):
-            if record.get("kind") == "figure":
+            if record.get("kind") == "figure" and record.get("whose") != "yours":
                 ours, caption = f"Figure {number}.{next(places)}", record["caption"]
                 if re.match(r"Figure \d", caption):
                     record["caption"] = re.sub(

@@ -17,7 +17,7 @@ from pitter.press.slides.quotes import Quotes
 from pitter.press.slides.script import Slide, read_slides
 
 SOURCE = "book/lecture.md"
-NOTICE = "The title, text and notes are about the paper's settings. They do not describe this run."
+NOTICE = "This run does not bear out"
 
 
 def add_footer(page: Page, words: str) -> None:
@@ -32,7 +32,7 @@ def add_footer(page: Page, words: str) -> None:
                 element.xpath(".//a:p")[0].add_r(words)
 
 
-def add_notice(page: Page) -> None:
+def add_notice(page: Page, words: str) -> None:
     """A band across the top of a slide whose findings are not those of this run."""
     band = page.shapes.add_textbox(*map(Inches, theme.BAND))
     band.fill.solid()
@@ -40,7 +40,7 @@ def add_notice(page: Page) -> None:
     band.text_frame.word_wrap = True
     band.text_frame.paragraphs[0].alignment = PP_ALIGN.CENTER
     run = band.text_frame.paragraphs[0].add_run()
-    run.text, run.font.size, run.font.bold = NOTICE, Pt(18), True
+    run.text, run.font.size, run.font.bold = words, Pt(18), True
     run.font.color.theme_color = MSO_THEME_COLOR.BACKGROUND_1
 
 
@@ -76,8 +76,8 @@ def add_slide(deck: Presentation, slide: Slide) -> None:
         body.element.getparent().remove(body.element)
     if slide.kind != "title":
         add_footer(page, slide.footer)
-    if not slide.describes:
-        add_notice(page)
+    if slide.untrue:
+        add_notice(page, f"{NOTICE} “{slide.untrue[0]}”.")
     text.write_notes(page.notes_slide.notes_text_frame, slide.notes)
 
 

@@ -2,15 +2,16 @@
 
 import html
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from bs4 import BeautifulSoup
 from nbformat import NotebookNode
 
-from pitter.press import folds, sources
-from pitter.press.site import explanations
+from pitter.press import folds, sources, your_run
+from pitter.press.your_run import record_of
 
 EXERCISE = re.compile(r"\*\*Exercise (\d+(?:\.\d+)?)(?: \(\w+\))?\.\*\*")
 
@@ -28,7 +29,8 @@ class Piece:
     words: str  # a caption, or the paragraph itself
     code: str = ""  # of the cell that made it
     alt: str = ""
-    describes: bool = True  # False in an explanation that the page marks as not of this run
+    name: str = ""  # of a figure's or a table's files
+    yours: "Piece | None" = None  # the same thing in the reader's run, if it differs
 
 
 def soup(output: NotebookNode) -> BeautifulSoup:
@@ -58,16 +60,24 @@ def pieces(cell: NotebookNode) -> Iterator[Piece]:
         yield Piece("explanation", cell.source, cell.source)
     outputs = cell.get("outputs", [])
     for output, following in zip(outputs, [*outputs[1:], NotebookNode()]):
-        data = output.get("data", {})
+        data, record = output.get("data", {}), record_of(output)
+        name = record.get("name", "")
         if "image/png" in data:
             alt = output.metadata.get("image/png", {}).get("alt", "")
-            yield Piece("figure", data["image/png"], caption_in(following), cell.source, alt)
+            yield Piece(
+                "figure",
+                data["image/png"],
+                record.get("caption") or caption_in(following),
+                cell.source,
+                alt,
+                name,
+            )
         elif "text/markdown" in data:
             yield from paragraphs(data["text/markdown"], cell.source)
         elif output.get("name") == "stdout":
             yield Piece("printout", output.text, output.text, cell.source)
         elif "<table" in data.get("text/html", ""):
-            yield Piece("table", data["text/html"], caption_in(output), cell.source)
+            yield Piece("table", data["text/html"], caption_in(output), cell.source, name=name)
         elif note := soup(output).select_one(".settings:has(code)"):
             yield Piece("settings", "", note.get_text())
 
@@ -82,6 +92,12 @@ def escaped(text: str) -> str:
     return html.escape(" ".join(text.split()))
 
 
+def as_image(piece: Piece) -> str:
+    """A figure as HTML, with its caption and its alt text."""
+    details = f'alt="{escaped(piece.alt)}" title="{escaped(piece.words)}"'
+    return f'\n\n<div><img data-png="{"".join(piece.content.split())}" {details}></div>\n\n'
+
+
 class Quotes:
     """The executed notebooks of a book, and what the slide being filled has taken from them."""
 
@@ -90,27 +106,36 @@ class Quotes:
         self.cells: dict[str, list[NotebookNode]] = {}
         for name, path in paths.items():
             notebook = sources.read_notebook(root / path)
+            your_run.set_beside(root, name, notebook)
             folds.unfold_solutions(notebook)
             self.cells[name] = notebook.cells
+        self.compared = {name for name in paths if your_run.staged(root, name).is_file()}
         self.pieces: dict[str, list[Piece]] = {}
         self.begin_slide()
 
     def begin_slide(self) -> None:
-        """Forget which chapters were quoted, and whether all that they said describes this run."""
+        """Forget what the last slide quoted."""
         self.read: list[str] = []
-        self.describes = True
+        self.untrue: list[str] = []  # claims that the run on show does not bear out
+        self.yours: list[tuple[str, str]] = []  # the chapter and Markdown of what differs
 
     def shown(self, chapter: str) -> list[Piece]:
         """All that a chapter shows."""
         if chapter not in self.cells:
             raise Missing(f"this copy has no chapter {chapter}.ipynb")
         if chapter not in self.pieces:
-            unmarked = {id(cell) for cell in explanations.mark(self.cells[chapter])}
-            self.pieces[chapter] = [
-                replace(piece, describes=id(cell) in unmarked)
-                for cell in self.cells[chapter]
-                for piece in pieces(cell)
-            ]
+            found: list[Piece] = []
+            last = 0  # where the pieces of the latest cell begin
+            for cell in self.cells[chapter]:
+                if your_run.TAG not in cell.metadata.get("tags", []):
+                    last = len(found)
+                    found += pieces(cell)
+                elif cell.cell_type == "code":
+                    yours = {(piece.kind, piece.name): piece for piece in pieces(cell)}
+                    found[last:] = [
+                        replace(p, yours=yours.get((p.kind, p.name))) for p in found[last:]
+                    ]
+            self.pieces[chapter] = found
         return self.pieces[chapter]
 
     def find(self, kind: str, chapter: str, wordings: Sequence[str]) -> Piece:
@@ -121,36 +146,52 @@ class Quotes:
             found += [piece for piece in candidates if holds(piece.code, words)]
             if found:
                 self.read.append(chapter)
-                self.describes &= found[0].describes
+                self.untrue += [c for c in self.failed(chapter) if holds(found[0].words, c)]
                 return found[0]
         raise Missing(f'{chapter}.ipynb shows no {kind} with the words "{wordings[0]}"')
 
+    def failed(self, chapter: str) -> list[str]:
+        """The claims that the run on show does not bear out."""
+        cells = [] if chapter in self.compared else self.cells[chapter]
+        records = [record_of(output) for cell in cells for output in cell.get("outputs", [])]
+        return [words for r in records for words, true in r.get("claims", {}).items() if not true]
+
     def figure(self, chapter: str, *wordings: str) -> str:
         """A figure with its caption and its alt text."""
-        piece = self.find("figure", chapter, wordings)
-        details = f'alt="{escaped(piece.alt)}" title="{escaped(piece.words)}"'
-        return f'\n\n<div><img data-png="{"".join(piece.content.split())}" {details}></div>\n\n'
+        return self.with_yours(chapter, self.find("figure", chapter, wordings), as_image)
 
     def table(
         self, chapter: str, *wordings: str, columns: Sequence[str] = (), corner: str = ""
     ) -> str:
         """A table, or its first column and the `columns` named. `corner` renames the first."""
-        table = BeautifulSoup(self.find("table", chapter, wordings).content, "html.parser")
-        rows = [list(row.select("th, td")) for row in table.select("tr")]
-        head = [cell.get_text() for cell in rows[0]]
-        for name in columns:
-            if name not in head:
-                raise Missing(f'the table "{wordings[0]}" of {chapter}.ipynb has no "{name}"')
-        if columns:
-            rows = [[row[0], *(row[head.index(name)] for name in columns)] for row in rows]
-        if corner:
-            rows[0][0].string = corner
-        lines = [f"<tr>{''.join(map(str, row))}</tr>" for row in rows]
-        return f"\n\n<table>{' '.join(''.join(lines).split())}</table>\n\n"
+
+        def as_table(piece: Piece) -> str:
+            table = BeautifulSoup(piece.content, "html.parser")
+            rows = [list(row.select("th, td")) for row in table.select("tr")]
+            head = [cell.get_text() for cell in rows[0]]
+            for name in columns:
+                if name not in head:
+                    raise Missing(f'the table "{wordings[0]}" of {chapter}.ipynb has no "{name}"')
+            if columns:
+                rows = [[row[0], *(row[head.index(name)] for name in columns)] for row in rows]
+            if corner:
+                rows[0][0].string = corner
+            lines = [f"<tr>{''.join(map(str, row))}</tr>" for row in rows]
+            return f"\n\n<table>{' '.join(''.join(lines).split())}</table>\n\n"
+
+        return self.with_yours(chapter, self.find("table", chapter, wordings), as_table)
 
     def printed(self, chapter: str, *wordings: str) -> str:
         """What a cell printed."""
-        return f"\n\n```\n{self.find('printout', chapter, wordings).content}```\n\n"
+        piece = self.find("printout", chapter, wordings)
+        return self.with_yours(chapter, piece, lambda one: f"\n\n```\n{one.content}```\n\n")
+
+    def with_yours(self, chapter: str, piece: Piece, written: Callable[[Piece], str]) -> str:
+        """A piece as Markdown. The reader's, if it differs, is kept for a slide of its own."""
+        if piece.yours:
+            with suppress(Missing):
+                self.yours.append((chapter, written(piece.yours)))
+        return written(piece)
 
     def claim(self, chapter: str, words: str) -> str:
         """These very words, provided that one of the chapter's explanations has them."""
@@ -198,7 +239,8 @@ class Quotes:
         for cell in self.from_exercise(number)[1:]:
             if cell.source.startswith("**Exercise"):
                 break
-            if "solution" in cell.metadata.get("tags", []):
+            tags = cell.metadata.get("tags", [])
+            if "solution" in tags and your_run.TAG not in tags:
                 for piece in pieces(cell):
                     if piece.kind == "text":
                         parts.append(piece.content)

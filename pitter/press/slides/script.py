@@ -1,6 +1,7 @@
 """Read `book/lecture.md`: Markdown in which each heading begins a slide, with Jinja's braces."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import jinja2
@@ -8,6 +9,7 @@ import jinja2.meta
 from bs4 import BeautifulSoup, Tag
 
 from pitter.checks import InputError
+from pitter.press import your_run
 from pitter.press.slides.quotes import Missing, Quotes, escaped, holds
 from pitter.press.typeset import convert
 
@@ -35,7 +37,7 @@ class Slide:
     body: Tag
     notes: Tag
     footer: str
-    describes: bool  # whether the explanations that it quotes describe this run
+    untrue: Sequence[str] = ()  # its claims that the run does not bear out
 
 
 @dataclass(frozen=True)
@@ -118,11 +120,27 @@ def finished(draft: Draft, quotes: Quotes, start: float) -> Slide:
         for string in paragraph.find_all(string=MINUS):
             string.replace_with(MINUS.sub("−", str(string)))
     footer = [
-        quotes.title(chapter) + (" (with changed settings)" if quotes.settings(chapter) else "")
+        quotes.title(chapter)
+        + (
+            " (with changed settings)"
+            if quotes.settings(chapter) and chapter not in quotes.compared
+            else ""
+        )
         for chapter in dict.fromkeys(quotes.read)
     ]
     credit = f"In the book: {'; '.join(footer)}" if footer else ""
-    return Slide(draft.kind, title, body, notes, credit, quotes.describes)
+    return Slide(draft.kind, title, body, notes, credit, quotes.untrue)
+
+
+def of_your_run(quotes: Quotes) -> list[Slide]:
+    """A slide for each thing on the last one that is different in the reader's run."""
+    slides = []
+    for chapter, markdown in quotes.yours:
+        notes = BeautifulSoup("", "html.parser")
+        notes.append(notes.new_tag("p", string=quotes.settings(chapter)))
+        footer = f"{quotes.title(chapter)}, with changed settings; the notes list them"
+        slides.append(Slide("content", your_run.TITLE, as_html(markdown), notes, footer))
+    return slides
 
 
 def read_slides(source: str, quotes: Quotes) -> tuple[list[Slide], list[str]]:
@@ -130,7 +148,7 @@ def read_slides(source: str, quotes: Quotes) -> tuple[list[Slide], list[str]]:
     slides, gaps, minute = [], [], 0.0
     for draft in drafts(source):
         try:
-            slides.append(finished(draft, quotes, minute))
+            slides += [finished(draft, quotes, minute), *of_your_run(quotes)]
         except Missing as reason:
             gaps.append(f'The slide "{draft.title}" is left out: {reason}.')
         minute += draft.minutes
