@@ -7,7 +7,7 @@ import pytest
 from bs4 import BeautifulSoup
 
 from pitter import metrics
-from pitter.press import sources
+from pitter.press import sources, your_run
 
 pytestmark = pytest.mark.slow
 
@@ -39,8 +39,15 @@ FALSE_PHRASES = {
 }
 
 
+def article_of(page):
+    return BeautifulSoup(page.read_text("utf-8"), "html.parser").select_one("article.bd-article")
+
+
 def text_of(page):
-    article = re.search("<article.*</article>", page.read_text("utf-8"), re.S)[0]
+    """The words that this run made: all of a page about the reader's input, and else its boxes."""
+    whole = article_of(page)
+    parts = [whole] if page.stem in your_run.OF_THE_READER else whole.select(".your-run, .settings")
+    article = "".join(map(str, parts))
     prose = re.sub("<(script|style|pre)\\b.*?</\\1>", "", article, flags=re.S)
     return " ".join(re.sub("<[^>]*>", "", re.sub("</t[dh]>", " ", prose)).split())
 
@@ -79,17 +86,52 @@ def test_no_page_has_a_false_phrase(pages, kind):
     assert not {name: match[0] for name, match in found.items() if match}
 
 
-def test_every_explanation_of_the_papers_settings_is_marked(far):
-    for name, path in sources.chapters(far).items():
-        page = (far / "_build/book" / path.with_suffix(".html")).read_text("utf-8")
-        article = BeautifulSoup(page, "html.parser").select_one("article.bd-article")
-        cells = sources.read_notebook(far / path).cells
-        checks = sum("show.claims(\n    study" in cell.source for cell in cells)
-        assert len(article.select(".other-settings .notice")) >= checks, name
-        for marked in article.select(".other-settings, .exercise, figcaption"):
-            marked.extract()
-        prose = " ".join(" ".join(p.get_text().split()) for p in article.select("p"))
-        assert not re.search("With the paper.s settings", prose), name
+def exhibits_of(article):
+    """The captions and the cells of a page's figures and tables."""
+    return [" ".join(exhibit.get_text().split()) for exhibit in article.select("figure.exhibit")]
+
+
+def test_outside_its_boxes_a_page_has_the_books_own_results(far, site_folder):
+    for name in sources.chapters(far).keys() - {*your_run.OF_THE_READER}:
+        ours, books = (
+            article_of(b / f"notebooks/{name}.html") for b in (far / "_build/book", site_folder)
+        )
+        for box in ours.select(".your-run"):
+            assert "seed = 5" in box.extract().get_text()
+            assert not re.search("With the paper.s settings", str(box)), name
+        numberless = [
+            [re.sub(r"^Figure \w+\.\d+", "", e) for e in exhibits_of(a)] for a in (ours, books)
+        ]
+        assert numberless[0] == numberless[1], name
+
+
+def test_every_link_to_a_file_leads_to_the_run_that_it_stands_under(far):
+    for page in (far / "_build/book/notebooks").glob("*.html"):
+        for link in article_of(page).select(".exhibit-files a"):
+            assert (page.parent / link["href"]).is_file(), link
+            assert not (link.find_parent(class_="your-run") and "book-results" in link["href"])
+    tops = "results", "book-results"
+    yours, books = (pd.read_csv(far / f"_build/book/{top}/ten-workers/table-9.csv") for top in tops)
+    assert (len(yours), len(books)) == (7, 16)
+
+
+def test_the_notebooks_hold_this_run_and_name_the_claims_that_fail(far):
+    for path in (far / "_build/book/_sources/notebooks").glob("*.ipynb"):
+        records = your_run.records(sources.read_notebook(path))
+        assert not [r for r in records if "paper's settings" in r.get("caption", "")], path.name
+    ten = sources.read_notebook(far / "_build/book/_sources/notebooks/ten-workers.ipynb")
+    assert re.search("does not bear out [^.]*“about three quarters”", str(ten.cells[8].outputs))
+
+
+def test_the_sweep_shows_only_the_readers_run(pages):
+    assert "This is the paper’s firm" not in pages["sweep"] and "Your run" not in pages["sweep"]
+
+
+def test_every_file_of_runs_names_a_model_without_the_late_clock(far):
+    files = list((far / "_build/book/results").glob("*/*.csv.gz"))
+    assert len(files) > 15
+    for path in files:
+        assert pd.read_csv(path).model.str.contains("late_clock off.*seed 5").all(), path
 
 
 @pytest.mark.parametrize(("name", "table"), [("ten-workers", 9), ("hundred-workers", 13)])
@@ -101,7 +143,7 @@ def test_a_negative_total_has_no_cv(far, name, table):
     assert (cv.isna() == (means <= 0)).all(axis=None)
 
 
-def test_outside_the_papers_tables_every_method_meets_the_last_step(far):
+def test_every_method_meets_the_last_step(far):
     # That step is worth hundreds of points a worker, so a method that missed it would end last.
     ends = pd.read_csv(far / "_build/book/results/index/this-run.csv", index_col=0)["end"]
     assert ends.is_monotonic_decreasing

@@ -8,10 +8,10 @@ import pytest
 
 from pitter.companion import released
 from pitter.companion.study import parameters
-from pitter.companion.study.notebook import assigned
+from pitter.companion.study.contracts import CONTRACTS
 from pitter.paper.claims import NOT_COUNTED
 from pitter.parameters import TABLE
-from pitter.press import folds, pages, sources
+from pitter.press import folds, pages, parameters_cell, sources
 from pitter.press.site import numbering
 from pitter.press.site.files import record_of
 from pitter.scenario import OPTIONS
@@ -42,22 +42,51 @@ def test_outputs_are_stored(name):
 
 
 @pytest.mark.parametrize("name", BOOK)
-def test_the_first_cell_has_the_tables_defaults(name):
-    for parameter, value in declared(name).items():
-        default = TABLE[parameter].in_chapter.get(name, TABLE[parameter].default)
-        assert value == (list(default) if isinstance(default, tuple) else default), parameter
+def test_the_first_cell_is_the_one_that_the_table_gives(name):
+    (cell,) = tagged("parameters", BOOK[name])
+    if name != "problem":  # which has no parameters
+        assert cell.source == parameters_cell.written(name) and len(declared(name)) <= 8
+        assert f'Study.of(globals(), "{name}")' in str([cell.source for cell in BOOK[name]])
 
 
 @pytest.mark.parametrize("name", BOOK)
 def test_no_later_cell_overwrites_a_parameter(name):
     later = [cell for cell in BOOK[name] if cell.cell_type == "code"][1:]
-    assert not declared(name).keys() & set(assigned(cell.source for cell in later))
+    assigned = {variable for cell in later for variable in sources.assigned(cell.source)}
+    assert assigned & TABLE.keys() <= {
+        "means",
+        "tasks",
+        "firm",
+    }  # none gets a value that could be one
+
+
+@pytest.mark.parametrize("name", CONTRACTS)
+def test_a_chapter_takes_every_parameter_that_its_code_asks_the_study_for(name):
+    code = "\n".join(cell.source for cell in BOOK[name] if cell.cell_type == "code")
+    asked = set(re.findall(r"\bstudy\.(\w+)", code))
+    needs = {"large": "large_workers", "methods": "methods_file", "few": "repetitions"}
+    assert {needs.get(word, word) for word in asked} & TABLE.keys() <= set(CONTRACTS[name].names)
+    for call in re.findall(r"\bstudy\.run\((?:[^()]|\([^()]*\))*\)", code):
+        assert '"exact"' in call or "solver" in CONTRACTS[name].names, call
 
 
 def test_the_manual_has_the_table_and_each_row_is_within_a_users_reach():
     assert pages.PARAMETERS in (ROOT / "book/rerunning.md").read_text("utf-8")
-    listed = {parameter for name in BOOK for parameter in declared(name)}
+    listed = {parameter for contract in CONTRACTS.values() for parameter in contract.names}
     assert TABLE.keys() <= listed | set(OPTIONS)
+
+
+# These tables come from no simulation.
+NO_RUNS = ("ward-", "one-point", "sizes", "ranges", "advice", "outlook")
+
+
+@pytest.mark.parametrize("name", [name for name in BOOK if name != "sweep"])
+def test_a_simulated_table_has_its_runs_beside_it(name):
+    for cell in BOOK[name]:
+        records = [record_of(output) for output in cell.get("outputs", [])]
+        for record in [record for record in records if record.get("kind") == "table"]:
+            if not (record["name"].startswith(NO_RUNS) or ", as published" in record["caption"]):
+                assert records[-1]["kind"] == "runs", record["name"]
 
 
 @pytest.mark.parametrize("exhibit", EXHIBITS)
