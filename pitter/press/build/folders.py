@@ -1,6 +1,7 @@
 """The folders that a build works in, and the one where the finished book goes."""
 
 import itertools
+import json
 import os
 import shutil
 import tempfile
@@ -16,7 +17,7 @@ from pitter.press.build import stamps
 from pitter.press.errors import BuildError
 
 MANIFEST = ".pitter-book"  # lists what a build wrote, so that the next one replaces only that
-STAMP = ".pitter-stamp"  # a hash of the book, and of all that it was made from
+STAMP = ".pitter-stamp"  # a hash of each of those files, and of all that they were made from
 LITTER = {MANIFEST, STAMP, ".DS_Store", "Thumbs.db", "desktop.ini"}
 LITTER |= {".ipynb_checkpoints", ".virtual_documents", "__pycache__"}
 WORKING = ".pitter-build-"
@@ -71,14 +72,36 @@ def require_writable(out: Path) -> None:
 
 
 def stamp(book: Path, made_from: str) -> str:
-    """A hash of a book's files, and of the hash of what it was made from."""
-    files = [book / name for name in sorted(contents(book))]
-    return stamps.of(made_from, stamps.of_files(files, book))
+    """The hash of what a book was made from and of each of its files, as JSON."""
+    files = {name: stamps.of_path(book / name) for name in sorted(contents(book))}
+    return json.dumps({"made_from": made_from, "files": files})
 
 
 def is_current(out: Path, made_from: str) -> bool:
     """Whether the last book was made from the same things, and is still as it was written."""
     return (out / STAMP).is_file() and (out / STAMP).read_bytes() == stamp(out, made_from).encode()
+
+
+def beside(out: Path, word: str) -> Path:
+    """A name next to the book's that nothing has yet: with a word added, or also a number."""
+    endings = itertools.chain([word], (f"{word}-{number}" for number in itertools.count(2)))
+    places = (out.with_name(out.name + ending) for ending in endings)
+    return next(place for place in places if not os.path.lexists(place))
+
+
+def copy_edited(out: Path, kept: Path) -> str:
+    """Copy the files that may have changed since a build wrote them; returns what to say of it."""
+    try:
+        written = json.loads((out / STAMP).read_bytes())["files"]
+    except (OSError, ValueError, TypeError, KeyError):  # earlier versions hashed only the whole
+        written = {}
+    edited = sorted(n for n in contents(out) if stamps.of_path(out / n) != written.get(n))
+    for name in edited:
+        (kept / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy2(out / name, kept / name, follow_symlinks=False)
+    if edited and not written:
+        return f"The last book does not show whether you edited it, so it is kept in {kept}\n"
+    return "".join(f"{name} was edited, and is kept as {kept / name}\n" for name in edited)
 
 
 def swap(fresh: Path, out: Path) -> None:
@@ -95,20 +118,23 @@ def swap(fresh: Path, out: Path) -> None:
 
 def publish(pages: Path, out: Path, made_from: str) -> None:
     """Put the new pages in place of the last book, which stays whole until they are ready."""
-    (pages / STAMP).write_text(stamp(pages, made_from), "utf-8")
-    (pages / MANIFEST).write_text("\n".join([STAMP, *sorted(contents(pages))]), "utf-8")
     out.parent.mkdir(parents=True, exist_ok=True)
     with working_folder(out.parent) as folder:
-        fresh = folder / "fresh"
+        fresh, edits = folder / "fresh", beside(out, "-kept")
         sources.copy_tree(pages, fresh)
+        (fresh / STAMP).write_text(stamp(fresh, made_from), "utf-8")
+        (fresh / MANIFEST).write_text("\n".join([STAMP, *sorted(contents(fresh))]), "utf-8")
         try:
             require_own(out)
+            news = copy_edited(out, edits)  # first, so that not even a killed build loses them
             swap(fresh, out)
         except (InputError, OSError) as error:
-            places = (out.with_name(f"{out.name}-{number}") for number in itertools.count(2))
-            spare = fresh.rename(next(place for place in places if not place.exists()))
+            if out.exists():  # it still has the edits
+                shutil.rmtree(edits, ignore_errors=True)
+            spare = fresh.rename(beside(out, ""))
             kept = f"The new book is at {spare / 'index.html'}"
             if isinstance(error, InputError):
                 raise InputError(f"{error}\n{kept}") from error
             cause = f"{out} could not be replaced ({error.strerror}). Is it open in a program?"
             raise BuildError(f"{cause}\n{kept}") from error
+    print(news, end="", flush=True)
