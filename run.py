@@ -78,7 +78,7 @@ def as_for_uv(listing: str) -> dict[str, str] | None:
     settings = {}
     for section in "global.", "install.", ":env:.":  # a later one overrides an earlier
         for name, value in pairs.items():
-            if name.startswith(section):
+            if name.startswith(section) and value != "''":  # pip ignores an empty value
                 settings[name.removeprefix(section)] = ast.literal_eval(value)
     if "no-index" in settings:
         return None
@@ -87,15 +87,28 @@ def as_for_uv(listing: str) -> dict[str, str] | None:
         "cert": "SSL_CERT_FILE",
         "client-cert": "SSL_CLIENT_CERT",
         "proxy": "ALL_PROXY",
-        "trusted-host": "UV_INSECURE_HOST",
     }
-    return {names[name]: value for name, value in settings.items() if name in names}
+    variables = {names[name]: value for name, value in settings.items() if name in names}
+    lists = {
+        "extra-index-url": ("UV_INDEX", " "),
+        "find-links": ("UV_FIND_LINKS", ","),
+        "trusted-host": ("UV_INSECURE_HOST", " "),
+    }
+    for name, (variable, separator) in lists.items():
+        if name in settings:
+            variables[variable] = separator.join(settings[name].split())
+    if "UV_INDEX" in variables:  # pip looks in every index; uv, in the first that has the name
+        variables["UV_INDEX_STRATEGY"] = os.environ.get("UV_INDEX_STRATEGY", "unsafe-best-match")
+    return variables
 
 
 def pip_settings() -> str:
     """What `pip config list` prints. A university may have an index of its own, for example."""
     command = [str(PYTHON), "-m", "pip", "config", "list"]
-    return subprocess.run(command, capture_output=True, text=True, errors="replace").stdout
+    loud = {**os.environ, "PIP_QUIET": "0"}  # a pip that is set to be quiet would list nothing
+    return subprocess.run(
+        command, env=loud, capture_output=True, text=True, errors="replace"
+    ).stdout
 
 
 def install(extras: list[str]) -> bool:

@@ -1,5 +1,6 @@
 """run.py: where it refuses to begin, and what it installs."""
 
+import os
 import site
 
 import pytest
@@ -77,6 +78,27 @@ def test_uv_is_given_the_index_that_pip_would_use(installs):
     settings = ":env:.index-url='https://b.example/?a=1'\nglobal.index-url='https://a.example'"
     assert installs("", settings=settings) == [("uv", ".", "https://b.example/?a=1")]
     assert installs("--pdf", settings="install.no-index='true'") == [("pip", ".[print]")]
+
+
+@pytest.mark.skipif(not run.PYTHON.exists(), reason="needs the pip of .venv")
+@pytest.mark.parametrize("where", ["file", "variable"])
+def test_all_the_indexes_of_a_quiet_pip_reach_uv(where, tmp_path, monkeypatch):
+    for name in [name for name in os.environ if name.startswith(("PIP_", "UV_"))]:
+        monkeypatch.delenv(name)
+    (tmp_path / "pip.conf").write_text(
+        f"[global]\nquiet = {2 if where == 'file' else 0}\nindex-url = https://a.example\n"
+        "[install]\nindex-url =\nfind-links = here there\n"
+        "extra-index-url =\n  https://b.example\n  https://c.example\n"
+    )
+    monkeypatch.setenv("PIP_CONFIG_FILE", str(tmp_path / "pip.conf"))
+    if where == "variable":
+        monkeypatch.setenv("PIP_QUIET", "1")
+    assert run.as_for_uv(run.pip_settings()).items() >= {
+        ("UV_DEFAULT_INDEX", "https://a.example"),
+        ("UV_INDEX", "https://b.example https://c.example"),
+        ("UV_INDEX_STRATEGY", "unsafe-best-match"),
+        ("UV_FIND_LINKS", "here,there"),
+    }
 
 
 def test_a_clone_under_any_name_is_found_in_any_code_page(tmp_path, monkeypatch):
