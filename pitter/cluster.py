@@ -3,7 +3,7 @@
 import hashlib
 import io
 import pickle
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache, partial
@@ -33,7 +33,24 @@ def on_cluster(address: str | None) -> Iterator[None]:
     except (OSError, ValueError) as error:
         raise InputError(f"No Dask scheduler answers at {address}: {error}") from error
     with client, parallel_config(backend="dask"):
+        require_same_python(client.get_versions())
         yield
+
+
+def require_same_python(versions: Any) -> None:
+    """Refuse another minor version of Python. Tasks hold compiled code, on which it may crash."""
+
+    def python(machine: Mapping[str, Any]) -> str:
+        return ".".join(machine["host"]["python"].split(".")[:2])
+
+    ours = python(versions["client"])
+    machines = {f"worker at {address}": its for address, its in versions["workers"].items()}
+    for name, machine in {"scheduler": versions["scheduler"], **machines}.items():
+        if python(machine) != ours:
+            raise InputError(
+                f"The Dask {name} has Python {python(machine)}, and this is Python {ours}. "
+                f"Start the scheduler and every worker with Python {ours}."
+            )
 
 
 @cache

@@ -93,6 +93,28 @@ def test_a_worker_with_another_version_is_refused(other, tmp_path):
             worker.wait()
 
 
+def test_only_another_minor_version_of_python_is_refused():
+    def pretend(version):
+        from distributed import versions
+
+        real = versions.get_system_info()
+        versions.get_system_info = lambda: real | {"python": version}
+
+    options = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
+    with (
+        distributed.LocalCluster(n_workers=1, **options) as cluster,
+        cluster.get_client() as client,
+    ):
+        address, minor = cluster.scheduler_address, sys.version_info.minor
+        client.run(pretend, f"3.{minor}.99.final.0")
+        assert len(pitter.simulate(SCENARIO, "CCMM", 2, cluster=address))
+        client.run(pretend, f"3.{minor + 1}.0.final.0")
+        before = tasks_done(client)
+        with pytest.raises(pitter.InputError, match=rf"worker at .* has Python 3\.{minor + 1}, "):
+            pitter.simulate(SCENARIO, "CCMM", 2, cluster=address)
+        assert tasks_done(client) == before
+
+
 def test_an_error_in_a_rule_comes_back_with_its_place(client):
     fatal = pitter.trace(SCENARIO, "CCMM", repetition=2)[3].resistance_matrix
 
