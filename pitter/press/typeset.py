@@ -1,5 +1,6 @@
 """Pandoc and Typst, which the PDF and the slides both use. They come with the extra `print`."""
 
+import os
 import re
 import shutil
 from pathlib import Path
@@ -12,6 +13,11 @@ import typst
 from pitter.press.errors import BuildError
 
 PPI = 300  # pixels an inch, in a PNG
+
+# Unless it is told which, pypandoc takes the newest Pandoc on the computer, and not its own.
+for pandoc in Path(pypandoc.__file__).parent.glob("files/pandoc*"):
+    if pandoc.name in ("pandoc", "pandoc.exe") and not os.environ.get("PYPANDOC_PANDOC"):
+        os.environ["PYPANDOC_PANDOC"] = str(pandoc)
 
 
 def convert(text: str, language: str, target: str, lua: Path | None = None) -> str:

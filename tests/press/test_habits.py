@@ -4,6 +4,7 @@ import html
 import os
 import shutil
 import subprocess
+import sys
 
 import nbformat
 import pytest
@@ -39,6 +40,20 @@ def test_a_checkpoint_in_the_built_book_blocks_nothing(tiny_book, build):
     (root / "_build/book/.ipynb_checkpoints/only-checkpoint.txt").touch()
     build(tiny_book(text="# New"), "--no-execute")
     assert (root / "_build/book/only.txt").read_text() == "# New\n"
+
+
+@pytest.mark.skipif(os.name == "nt", reason="needs a shell script")
+def test_a_newer_pandoc_is_used_only_if_it_is_asked_for(tmp_path):
+    pytest.importorskip("pypandoc")
+    (tmp_path / "pandoc").write_text("#!/bin/sh\necho pandoc 99.0\n")
+    (tmp_path / "pandoc").chmod(0o755)
+    program = "from pitter.press.typeset import pypandoc; print(pypandoc.get_pandoc_version())"
+
+    def version(chosen):
+        variables = os.environ | {"PATH": str(tmp_path), "PYPANDOC_PANDOC": chosen}
+        return subprocess.check_output([sys.executable, "-c", program], env=variables).strip()
+
+    assert version("") != b"99.0" == version(str(tmp_path / "pandoc"))
 
 
 def test_a_book_among_a_users_own_files_and_settings(tiny_book, command, tmp_path):
