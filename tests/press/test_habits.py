@@ -89,7 +89,8 @@ def test_a_book_among_a_users_own_files_and_settings(tiny_book, command, tmp_pat
 @pytest.mark.skipif(not (REPOSITORY / ".github").is_dir(), reason="needs a clone")
 def test_publishing_keeps_a_custom_domain(tmp_path):
     workflow = yaml.safe_load((REPOSITORY / ".github/workflows/pages.yml").read_bytes())
-    publish = workflow["jobs"]["publish"]["steps"][-1]["run"]
+    steps = workflow["jobs"]["publish"]["steps"]
+    (publish,) = (step["run"] for step in steps if "git push" in step.get("run", ""))
 
     def shell(script):
         line = ["bash", "-ec", script]
@@ -105,3 +106,13 @@ def test_publishing_keeps_a_custom_domain(tmp_path):
     assert published("second", "b.html") == ["b.html"]
     assert published("third", "CNAME") == ["CNAME"]
     assert published("fourth", "c.html") == ["CNAME", "c.html"]
+
+
+@pytest.mark.skipif(not (REPOSITORY / ".github").is_dir(), reason="needs a clone")
+def test_the_site_is_deployed_since_our_push_starts_no_pages_build():
+    workflow = yaml.safe_load((REPOSITORY / ".github/workflows/pages.yml").read_bytes())
+    job = workflow["jobs"]["publish"]
+    upload, deploy = job["steps"][-2:]
+    assert "upload-pages-artifact@" in upload["uses"] and upload["with"]["path"] == "_build/book"
+    assert "deploy-pages@" in deploy["uses"] and job["environment"]["name"] == "github-pages"
+    assert workflow["permissions"] == dict.fromkeys(["contents", "pages", "id-token"], "write")
