@@ -9,6 +9,7 @@ from contextlib import contextmanager, suppress
 
 import psutil
 import pytest
+import yaml
 
 from pitter.press.build import folders
 
@@ -116,9 +117,40 @@ def test_a_killed_builds_folder_is_cleared_by_the_next(simulating, tmp_path):
     temporary = tmp_path / "temporary"
     with simulating() as build:
         folders.clear_abandoned(temporary)
-        (staging,) = temporary.iterdir()  # it is in use, and stays
+        (staging,) = temporary.glob(f"{folders.WORKING}*")  # it is in use, and stays
         build.kill()
         build.wait()
     assert staging.exists()
     with folders.working_folder(temporary):
         assert not staging.exists()
+
+
+@contextmanager
+def killed_afterwards(root, *arguments):
+    """Begin a build that prints to `log`. Then kill it, and require that its processes end."""
+    line = [sys.executable, "-m", "pitter", "build", *arguments]
+    variables = os.environ | {"TMPDIR": str(root.parent)}
+    with (
+        (root / "log").open("w") as log,
+        psutil.Popen(line, cwd=root, stdout=log, env=variables) as build,
+    ):
+        family = []
+        try:
+            yield build
+            family = build.children(recursive=True)
+            build.kill()
+            until(lambda: not any(map(alive, family)), seconds=30)
+        finally:
+            for process in filter(alive, [*family, *build.children(recursive=True), build]):
+                process.kill()
+
+
+def test_a_killed_build_leaves_no_sphinx(tiny_book, tmp_path, monkeypatch):
+    root, mark = tiny_book(), tmp_path / "rendering"
+    (tmp_path / "endless.py").write_text(f"open({str(mark)!r}, 'w')\nwhile True: pass")
+    config = yaml.safe_load((root / "_config.yml").read_bytes())
+    config["sphinx"]["local_extensions"] = {"endless": str(tmp_path)}
+    (root / "_config.yml").write_text(yaml.safe_dump(config))
+    with killed_afterwards(root, "--no-execute") as build:
+        until(lambda: mark.exists() or build.poll() is not None)
+        assert any("jupyter_book" in str(child.cmdline()) for child in build.children())

@@ -1,14 +1,14 @@
-"""The program that a chapter runs in: IPython's kernel, made to end when the build does."""
+"""Make a program end when the build does. Run as a file, it is the kernel of a chapter."""
 
 import ctypes
 import gc
 import os
 import sys
 import threading
+import time
 from contextlib import suppress
 
 import psutil
-from ipykernel.kernelapp import launch_new_instance
 
 
 def take_workers_along() -> None:
@@ -24,17 +24,27 @@ def take_workers_along() -> None:
 
 
 def end_with(build: int) -> None:
-    """Wait for the build's process to end, then stop the workers and the kernel."""
+    """Wait for the build's process to end, then stop our workers and ourselves."""
     with suppress(psutil.NoSuchProcess):
-        psutil.Process(build).wait()
+        process = psutil.Process(build)
+        # A killed process is a zombie until the program that started it asks how it ended.
+        while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
+            time.sleep(0.2)
     for worker in psutil.Process().children(recursive=True):
         with suppress(psutil.NoSuchProcess):
             worker.terminate()
     os._exit(1)
 
 
-if __name__ == "__main__":
-    gc.set_threshold(50_000)  # imports make many objects and little garbage
+def follow_build() -> None:
+    """End with the build, however it ends. Its process is our first argument, which is removed."""
     take_workers_along()
     threading.Thread(target=end_with, args=[int(sys.argv.pop(1))], daemon=True).start()
+
+
+if __name__ == "__main__":
+    gc.set_threshold(50_000)  # imports make many objects and little garbage
+    follow_build()
+    from ipykernel.kernelapp import launch_new_instance
+
     launch_new_instance()

@@ -17,6 +17,8 @@ JUPYTER_BOOK = """
 import gc, sys
 gc.set_threshold(100_000)  # Sphinx keeps what it makes, so a search for garbage is mostly wasted
 sys.modules["rfc3987_syntax"] = None  # jsonschema would spend a second on this unused option
+from pitter.press.build.launcher import follow_build
+follow_build()
 from jupyter_book.cli.main import main
 main()
 """
@@ -35,7 +37,7 @@ def require_tools(downloads: Sequence[str]) -> None:
 def render(stage: Path, downloads: Sequence[str]) -> Path:
     """Render the staged book with warnings as errors; returns the folder of its pages."""
     # -P keeps out a module of the user's, such as yaml.py. UTF-8 can spell any folder's name.
-    python = [sys.executable, "-P", "-X", "utf8", "-c", JUPYTER_BOOK]
+    python = [sys.executable, "-P", "-X", "utf8", "-c", JUPYTER_BOOK, str(os.getpid())]
     variables = {"PITTER_DOWNLOADS": " ".join(downloads), "PYTHONIOENCODING": "utf-8"}
     done = subprocess.run(
         [*python, "build", str(stage), "-W", "--keep-going", "-q"],
