@@ -15,6 +15,7 @@ from pitter import checks
 from pitter.checks import InputError, Matrix, Tasks
 from pitter.methods import Method, is_own
 from pitter.own_rules.now import Now
+from pitter.own_rules.waiting import running
 from pitter.scenario import Scenario
 from pitter.step import Step
 
@@ -66,18 +67,19 @@ class Referee:
 
     def watched(self, name: str, rule: Rule, arguments: int, checked: Rule) -> Rule:
         """A rule that takes so many arguments, and perhaps `now`, as one that is safe to call."""
-        parameter = now_parameter(rule, arguments)
+        parameter, begins = now_parameter(rule, arguments), place(rule)
 
         def call(*given: Matrix) -> Any:
             when = f"at step {len(self.history)} of repetition {self.repetition}"
             copies = [array.copy() for array in given]
             try:
-                if parameter is None:
-                    answer = rule(*copies)
-                elif parameter.kind is parameter.POSITIONAL_ONLY:
-                    answer = rule(*copies, self.now())
-                else:
-                    answer = rule(*copies, now=self.now())
+                with running(f"{name}{begins}, {when},"):
+                    if parameter is None:
+                        answer = rule(*copies)
+                    elif parameter.kind is parameter.POSITIONAL_ONLY:
+                        answer = rule(*copies, self.now())
+                    else:
+                        answer = rule(*copies, now=self.now())
             except (Exception, SystemExit) as error:
                 # A note leaves the error of its own kind, for a program that catches it.
                 error.add_note(f"{name} failed {when}{place(rule, error)}.")
@@ -85,7 +87,7 @@ class Referee:
             try:
                 return checked(name, answer, *given)
             except InputError as error:
-                raise InputError(f"{error} That was {when}{place(rule)}.") from None
+                raise InputError(f"{error} That was {when}{begins}.") from None
 
         return call
 
@@ -119,6 +121,7 @@ def place(rule: Rule, error: BaseException | None = None) -> str:
     if frames:
         last = [frame for frame in frames if frame.filename == frames[0].filename][-1]
         return f" ({Path(last.filename).name}, line {last.lineno})"
+    rule = inspect.unwrap(rule)  # decorated, or compiled by Numba
     rule = getattr(rule, "func", rule)  # a partial
     code = getattr(rule if inspect.isroutine(rule) else type(rule).__call__, "__code__", None)
     return f" ({Path(code.co_filename).name}, line {code.co_firstlineno})" if code else ""

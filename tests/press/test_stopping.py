@@ -154,3 +154,39 @@ def test_a_killed_build_leaves_no_sphinx(tiny_book, tmp_path, monkeypatch):
     with killed_afterwards(root, "--no-execute") as build:
         until(lambda: mark.exists() or build.poll() is not None)
         assert any("jupyter_book" in str(child.cmdline()) for child in build.children())
+
+
+ENDLESS = """import itertools, pitter, time
+
+def train(resistance, factor, now):
+    {}
+    return 0 * factor
+
+mine = pitter.Method("Mine", "stay", train)
+{}
+"""
+LATER = """
+from pitter.companion.study import Study
+study = Study.of(globals())
+study.run(study.fair(7), study.own_methods, 4, solver="exact")
+"""
+RULE = "The training rule of Mine (mine.py, line 3), at step "
+
+
+@pytest.mark.parametrize(
+    "in_rule, at_top, named",
+    [
+        ("sum(itertools.repeat(0))", "", RULE + "1 of repetition 0,"),  # no thread runs beside it
+        ("while IN_WORKER() and now.t == 2: time.sleep(1)", "", RULE + "2 of repetition"),
+        pytest.param("pass", "time.sleep(999)", "The top level of mine.py", marks=pytest.mark.slow),
+    ],
+    ids=["in the trial", "on a worker", "at the top level"],
+)
+def test_code_that_never_returns_is_named(in_rule, at_top, named, tiny_book):
+    root = tiny_book(LATER, declares="methods_file = None")
+    at_top += "\nimport os; PID = os.getpid(); IN_WORKER = lambda: os.getpid() != PID"
+    (root / "mine.py").write_text(ENDLESS.format(in_rule, at_top))
+    with killed_afterwards(root, "-p", "methods_file", "mine.py", "-p", "jobs", "2") as build:
+        until(lambda: "not returned" in (root / "log").read_text() or build.poll() is not None)
+        assert named in (root / "log").read_text()
+    assert not list(root.parent.glob("pitter-notes-*"))

@@ -13,6 +13,7 @@ from typing import Any
 from pitter.batches import run_batch
 from pitter.checks import InputError
 from pitter.methods import METHODS, Method
+from pitter.own_rules import waiting
 from pitter.scenario import Scenario
 
 EXAMPLE = 'mine = pitter.Method("My rule", allocate, train)'
@@ -68,7 +69,8 @@ def variables(tree: ast.Module, file: Path) -> dict[str, Any]:
     module.__file__ = str(file)
     sys.modules[module.__name__] = module  # a dataclass looks for its module as it is made
     try:
-        exec(compile(tree, str(file), "exec"), vars(module))
+        with waiting.reported(), waiting.running(f"The top level of {file.name}"):
+            exec(compile(tree, str(file), "exec"), vars(module))
     except (Exception, SystemExit) as error:
         frames = traceback.extract_tb(error.__traceback__)
         lines = [frame.lineno for frame in frames if frame.filename == str(file)]
@@ -108,5 +110,5 @@ def try_out(methods: Sequence[Method], scenario: Scenario) -> None:
     for method in methods:
         if method.own_rules:
             trial = method if callable(method.allocate) else replace(method, allocate="stay")
-            with faults_as_bad_input():
+            with faults_as_bad_input(), waiting.reported():
                 run_batch(scenario.replace(switches=switches), [trial], "exact", 0, range(1))

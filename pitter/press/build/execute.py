@@ -9,6 +9,7 @@ from functools import partial
 import papermill
 from nbformat import NotebookNode
 
+from pitter.own_rules import waiting
 from pitter.press.build import reuse
 from pitter.press.build.chapter import Chapter
 from pitter.press.build.kernel import Kernel
@@ -119,13 +120,13 @@ def execute_all(chapters: Sequence[Chapter], variables: Mapping[str, str], at_on
     # the long ones are: begun last, one of those would leave the other cores idle.
     runs = [Run(chapter) for chapter in chapters if not chapter.known]
     runs += [Run(chapter) for chapter in reversed(chapters) if chapter.known]
-    waiting, unfinished = iter(runs), list(runs)
+    queue, unfinished = iter(runs), list(runs)
     kernels: list[Kernel] = []
     threads = []  # they only wait for their kernels
-    with ThreadPoolExecutor(at_once) as pool:
+    with waiting.reported(), ThreadPoolExecutor(at_once) as pool:
         try:
             for _ in range(at_once):
-                threads.append(pool.submit(take_turns, waiting, variables, kernels))
+                threads.append(pool.submit(take_turns, queue, variables, kernels))
             while unfinished or not all(thread.done() for thread in threads):
                 stopped = wait(threads, timeout=0.5, return_when=FIRST_EXCEPTION).done
                 for run in [run for run in unfinished if run.ended]:
