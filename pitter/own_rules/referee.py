@@ -14,6 +14,7 @@ import numpy as np
 from pitter import checks
 from pitter.checks import InputError, Matrix, Tasks
 from pitter.methods import Method, is_own
+from pitter.own_rules.home import AtHome
 from pitter.own_rules.now import Now
 from pitter.own_rules.waiting import running
 from pitter.scenario import Scenario
@@ -117,11 +118,12 @@ def training(name: str, answer: Any, resistance: Matrix, factor: Matrix) -> Matr
 
 def place(rule: Rule, error: BaseException | None = None) -> str:
     """The line of the rule's file at which it failed, or else the one at which it begins."""
-    frames = traceback.extract_tb(error.__traceback__)[1:] if error else []
+    ours = 2 if isinstance(rule, AtHome) else 1  # the calls that lead to the rule
+    frames = traceback.extract_tb(error.__traceback__)[ours:] if error else []
     if frames:
         last = [frame for frame in frames if frame.filename == frames[0].filename][-1]
         return f" ({Path(last.filename).name}, line {last.lineno})"
-    rule = inspect.unwrap(rule)  # decorated, or compiled by Numba
+    rule = inspect.unwrap(rule)  # at home, decorated, or compiled by Numba
     rule = getattr(rule, "func", rule)  # a partial
     code = getattr(rule if inspect.isroutine(rule) else type(rule).__call__, "__code__", None)
     return f" ({Path(code.co_filename).name}, line {code.co_firstlineno})" if code else ""

@@ -3,6 +3,7 @@
 Otherwise a rule would remember the repetitions that happened to run before it on the same core.
 """
 
+import inspect
 import io
 import marshal
 import pickle
@@ -11,7 +12,7 @@ import threading
 import warnings
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
-from types import CodeType
+from types import CodeType, ModuleType
 from typing import Any
 
 import cloudpickle
@@ -22,13 +23,30 @@ ADVICE = "Keep what a rule must remember in now.memory, and draw random numbers 
 ONE_AT_A_TIME = threading.Lock()  # cloudpickle has one list of modules for all threads
 
 
+class CopiedModule:
+    """A module that cannot be imported by name, such as one that lies beside a methods file."""
+
+    def __init__(self, variables: dict[str, Any]) -> None:
+        self.__dict__ = variables
+
+
 class RulePickler(cloudpickle.Pickler):
-    """Stores functions with the names of their files, which an error message needs."""
+    """Stores functions with the names of their files, and the modules that they bring along."""
 
     def reducer_override(self, value: object) -> Any:
-        """Cloudpickle's own way to store code leaves that name out."""
+        """Cloudpickle would drop those names, and part a module's variables from its functions'."""
         if isinstance(value, CodeType):
             return marshal.loads, (marshal.dumps(value, 2),)  # later formats vary from call to call
+        if isinstance(value, CopiedModule) or (
+            isinstance(value, ModuleType) and value.__name__ not in sys.modules
+        ):
+            variables = {
+                name: item
+                for name, item in vars(value).items()
+                # `with open(...) as file` leaves a closed file, which cannot be copied.
+                if name != "__builtins__" and not (isinstance(item, io.IOBase) and item.closed)
+            }
+            return CopiedModule, (self.globals_ref.setdefault(id(vars(value)), {}),), variables
         return super().reducer_override(value)
 
 
@@ -56,7 +74,8 @@ class Snapshot:
 
         with ONE_AT_A_TIME, ExitStack() as undo:
             # A function from a module would otherwise be stored by name, without its variables.
-            names = {getattr(rule, "func", rule).__module__ for rule in self.method.own_rules}
+            rules = map(inspect.unwrap, self.method.own_rules)
+            names = {getattr(rule, "func", rule).__module__ for rule in rules}
             for name in names & sys.modules.keys() - cloudpickle.list_registry_pickle_by_value():
                 cloudpickle.register_pickle_by_value(sys.modules[name])
                 undo.callback(cloudpickle.unregister_pickle_by_value, sys.modules[name])

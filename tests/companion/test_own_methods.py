@@ -1,11 +1,14 @@
 """The parameter `methods_file`, in a study and in a build."""
 
 import re
+import shutil
+import sys
+from pathlib import Path
 
 import pytest
 
 from pitter import InputError, metrics
-from pitter.companion.study import Study, own_methods
+from pitter.companion.study import Study, own_files, own_methods
 from pitter.companion.study.parameters import read_profile
 
 HEAD = "import pitter\nfrom pitter.dynamics import training_needed\n"
@@ -113,3 +116,114 @@ def test_the_build_follows_the_file_and_keeps_the_last_book(tiny_book, build, tm
     error = build(root, "-p", "methods_file", file, status=2).err
     assert re.search(r"ten only must give each of 100 workers .*mine\.py, line 3", error)
     assert "{'mine': 2}" in (book / "only.txt").read_text()
+
+
+# It moves once, at the step that is the sum of four numbers from the files beside it.
+BESIDE = {
+    "mine.py": """import pathlib, numpy, pitter, helper
+from tools.sums import add
+
+first = int(open("w.txt").read())
+
+def allocate(performance, cost, held, now):
+    import late
+    helper.calls += 1
+    assert helper.count() == late.count() == now.t
+    drawn = int(numpy.loadtxt(f"{'drawn'}{1}.txt"))
+    seldom = pathlib.Path(__file__).parent / "data" / "seldom.txt"
+    last = int(seldom.read_text()) if len(held) == 7 else 0
+    return numpy.roll(held, 1) if now.t == add(first, helper.weight, drawn, last) else held
+
+mine = pitter.Method("mine", allocate)
+if __name__ == "__main__":
+    open("salaries.csv")
+""",
+    "helper.py": """with open("helper.txt") as file:
+    weight = int(file.read())
+calls = 0
+def count():
+    return calls
+""",
+    "late.py": "calls = []\ndef count():\n    calls.append(1)\n    return len(calls)",
+    "tools/__init__.py": "import tools.sums",
+    "tools/sums.py": "import tools\nadd = lambda *numbers: sum(numbers)",
+    **dict.fromkeys(["w.txt", "helper.txt", "drawn1.txt", "data/seldom.txt"], "1"),
+}
+PRIVATE = dict.fromkeys(["salaries.csv", "data/staff.txt", "drawn2.txt", ".env"], "private")
+
+
+def write(folder, files):
+    for name, text in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(text)
+    return folder
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+@pytest.mark.parametrize("jobs", [1, 2])
+@pytest.mark.parametrize("name", ["mine.py", "."])
+def test_the_files_beside_a_methods_file_work_and_start_afresh(name, jobs, tmp_path, monkeypatch):
+    write(tmp_path / "theirs", BESIDE)
+    monkeypatch.chdir(write(tmp_path, {"w.txt": "9", "helper.py": "1 / 0"}))
+    monkeypatch.syspath_prepend("")
+    before = sys.path.copy()
+    study = study_of(f"theirs/{name}", jobs=jobs)
+    moved = study.run(study.fair(7), study.own_methods).query("moves > 0")
+    assert moved.t.tolist() == [4] * 4
+    assert (Path.cwd(), sys.path) == (tmp_path, before) and "helper" not in sys.modules
+
+
+@pytest.mark.parametrize("name", ["mine.py", "."])
+def test_a_build_takes_along_only_the_files_that_are_used(name, tiny_book, build, tmp_path):
+    root = tiny_book(CHAPTER.replace("fair()", "fair(7)"), declares="methods_file = None")
+    theirs = write(tmp_path / "theirs", BESIDE | PRIVATE)
+    if name == "mine.py":
+        write(theirs, {"diary.py": "'private'"})
+    printed = build(root, "-p", "methods_file", theirs / name, "-p", "jobs", 1 + (name == "."))
+    assert printed.out.count("Your methods use w.txt") == 1 and not printed.err
+    book = (root / "_build/book").rename(tmp_path / "moved")
+    copies = book / "results/inputs/methods_file"
+    assert {p.relative_to(copies).as_posix() for p in copies.rglob("*.*")} == set(BESIDE)
+    shutil.rmtree(theirs)
+    build(root, "--profile", book / "results/parameters.yml", "-p", "jobs", 1)
+    for built in book, root / "_build/book":
+        assert "{'mine': 4}" in (built / "only.txt").read_text()
+
+
+def test_entries_may_import_each_other_but_a_stray_file_needs_a_method(tmp_path):
+    write(tmp_path, {"a.py": HEAD + "a = pitter.Method('a')"})
+    write(tmp_path, {"b.py": "from a import *\nb = pitter.Method('b')"})
+    assert [method.name for method in own_methods.read(tmp_path)] == ["a", "b"]
+    assert [method.name for method in own_methods.read(tmp_path / "b.py")] == ["a", "b"]
+    with pytest.raises(InputError, match=r"c\.py has no method"):
+        own_methods.read(write(tmp_path, {"c.py": ""}))
+
+
+def test_a_fault_in_a_helper_names_the_helper(tmp_path):
+    write(tmp_path, {"mine.py": "import helper", "helper.py": "\n1 / 0"})
+    with pytest.raises(InputError, match=r"helper\.py, line 2: ZeroDivisionError"):
+        own_methods.read(tmp_path / "mine.py")
+
+
+def test_a_file_beside_the_notebook_is_still_found(tmp_path, monkeypatch):
+    code = HEAD + "a = pitter.Method(open('name.txt').read())"
+    monkeypatch.chdir(write(tmp_path, {"entries/a.py": code, "name.txt": "Ann"}))
+    assert [method.name for method in own_methods.read(Path("entries"))] == ["Ann"]
+
+
+@pytest.mark.parametrize("name", ["../w.txt", ".env"])
+def test_a_file_that_is_not_copied_is_warned_of(name, tmp_path):
+    write(tmp_path / "theirs", {"mine.py": f"open({name!r})", name: ""})
+    with pytest.warns(UserWarning, match="give its full path"):
+        assert own_methods.needed([tmp_path / "theirs/mine.py"]) == [Path("mine.py")]
+
+
+def test_a_library_and_a_file_named_in_full_are_not_copied(tmp_path, monkeypatch):
+    secret = tmp_path.resolve() / "secret.txt"
+    code = HEAD + f"import library\na = pitter.Method(open({str(secret)!r}).read())"
+    write(tmp_path, {"mine.py": code, "secret.txt": "a", "venv/library.py": ""})
+    monkeypatch.syspath_prepend(tmp_path / "venv")
+    monkeypatch.setattr(own_files, "INSTALLED", [tmp_path.resolve() / "venv"])
+    own_methods.read(tmp_path / "mine.py")
+    assert sys.modules.pop("library")
+    assert own_methods.needed([tmp_path / "mine.py"]) == [Path("mine.py")]

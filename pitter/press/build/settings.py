@@ -79,10 +79,14 @@ def copy_files(values: Mapping[str, Any], folder: Path, prefix: str = "") -> dic
         shutil.copyfile(path, folder / copy)
         changed[name] = f"{prefix}{copy}#{sheet}" if sheet else prefix + copy
     if values.get("methods_file"):  # these keep their own names, which an error message shows
-        (folder / "methods_file").mkdir(parents=True, exist_ok=True)
         path = Path(values["methods_file"])
-        for file in own_methods.files(path):
-            shutil.copyfile(file, folder / "methods_file" / file.name)
+        entries = own_methods.files(path)
+        for file in own_methods.needed(entries):
+            source, target = entries[0].parent / file, folder / "methods_file" / file
+            target.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(source, target)
+            if prefix and source not in entries:  # said once, when the profile is written
+                print(f"Your methods use {file}, so the book holds a copy of it.")
         changed["methods_file"] = f"{prefix}methods_file" + f"/{path.name}" * path.is_file()
     return changed
 
