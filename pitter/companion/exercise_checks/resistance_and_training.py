@@ -30,5 +30,10 @@ def one_nurse(follow: Any) -> None:
             cumulative = cumulative + dynamics.training_needed(resistance, np.array(k))
             performance = dynamics.next_performance(performance, resistance, cumulative)
         answer = number(follow(first, list(draws), k), "Return one number: the last performance.")
-        hint = f"follow({first}, {draws}, {k}) should give {performance.item():.6g}. {advice}"
-        require(abs(answer - performance.item()) < 0.01, hint)
+        right = performance.item()
+        if answer in (round(right), round(right, 1)):
+            advice = "Do not round."
+        elif len(draws) > 1 and answer == follow(first, draws[:1], k):
+            advice = "That is the first month alone. Is your `return` inside the loop?"
+        hint = f"follow({first}, {draws}, {k}) should give {right:.6g}, not {answer:.6g}. {advice}"
+        require(abs(answer - right) < 0.01, hint)

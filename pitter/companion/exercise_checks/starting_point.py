@@ -1,5 +1,6 @@
 """Checks of the exercises in "The starting point"."""
 
+import inspect
 from itertools import product
 from typing import Any
 
@@ -29,6 +30,9 @@ def three_goals(dominates: Any) -> None:
 def finds_the_front(quick_front: Any) -> None:
     """The front, of points with equal costs, equal performances, repeats and negative totals."""
     require(callable(quick_front), "Give a function of a list of points.")
+    code = getattr(inspect.unwrap(quick_front), "__code__", None)
+    uses_ours = code and {"front", "dominates"} & set(code.co_names)
+    require(not uses_ours, "Do it without `front` or `dominates`: sort the points by cost.")
     cases = [
         ("", [(94, 53), (98, 62), (91, 54), (93, 55), (90, 50)]),
         (" Mind equal costs.", [(90, 50), (92, 50), (91, 50), (95, 55), (96, 55)]),

@@ -31,5 +31,12 @@ def ignores_cost(comore: Any) -> None:
         for month, total in enumerate(totals, start=1):
             best = highest(performance - sum(draws[:month]))
             hint = f"In month {month} your total is {total:g}, where the best allocation has "
-            hint += f"{best:g}. Subtract all resistance, even negative; go by performance alone."
+            if np.isclose(total, (performance - sum(draws[:month])).max(axis=1).sum()):
+                hint += (
+                    f"{best:g}. Each nurse cannot have her best task, since two would share one."
+                )
+            else:
+                hint += (
+                    f"{best:g}. Subtract all resistance, even negative; go by performance alone."
+                )
             require(np.isclose(total, best), hint)

@@ -5,6 +5,7 @@ Whatever the answer is, :func:`check` prints one line and the notebook runs on.
 """
 
 import dis
+import functools
 import inspect
 import reprlib
 import traceback
@@ -75,22 +76,19 @@ def _own_line(error: Exception, function: Callable[..., Any]) -> str:
 
 def _watched(function: Callable[..., Any]) -> Callable[..., Any]:
     """A student's function, whose errors become hints."""
-    has_answered = False
 
+    @functools.wraps(function)
     def call(*arguments: Any, **keywords: Any) -> Any:
-        nonlocal has_answered
         try:
             result = function(*arguments, **keywords)
         except Exception as error:
             cause = _described(error) + _own_line(error, function)
             raise NotYet(f"Your function stopped with {cause}") from error
-        if result is None and has_answered:
-            raise NotYet("Your function returns nothing in some cases. Each needs a `return`.")
         if result is None and {step.opname for step in dis.get_instructions(function)} <= EMPTY:
             raise NotAttempted
         if result is None:
-            raise NotYet("Your function returns nothing. End it with `return` and your answer.")
-        has_answered = True
+            hint = "Every way through it must end in `return` and an answer."
+            raise NotYet(f"Your function returns nothing in some cases, or in all. {hint}")
         return result
 
     return call

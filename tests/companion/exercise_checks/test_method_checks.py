@@ -71,6 +71,7 @@ def quick_front(points):
             sweep.format(**sound | {"beats": ">="}): "equal performances",
             sweep.format(**sound | {"start": "0"}): "negative",
             "quick_front = lambda points: points": "The front of",
+            "quick_front = lambda points: front(points)": "without `front`",
         },
     )
 
@@ -95,6 +96,8 @@ def follow(p, draws, k):
         ("resistance", "max(draw - total, 0) if draw > 0 else draw - total", "stays so"),
     ]
     wrong = {loop.format(**sound | {part: text}): hint for part, text, hint in mistakes}
+    wrong[loop.format(**sound).replace("return p", "return round(p, 1)")] = "Do not round"
+    wrong[loop.format(**sound).replace("return p", "    return p")] = "inside the loop"
     verify("3.2", {}, right=[loop.format(**sound)], wrong=wrong)
 
 
@@ -157,7 +160,8 @@ def comore(P, C, draws):
         wrong={
             loop.format("max(list_options(first - R, C).values())[0]"): "pile up",
             loop.format("score(P, C, choose(P, C))[0]"): "performance alone",
-            loop.format("P.max(axis=1).sum()"): "best allocation has",
+            loop.format("P.max(axis=1).sum()"): "two would share one",
+            loop.format("max(list_options(P, C).values())"): "a list of pairs",
             loop.format("P.trace()"): "best allocation has",
         },
     )
