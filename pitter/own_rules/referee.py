@@ -1,6 +1,7 @@
 """Call a user's rules: they get copies, their answers are checked, and a fault is located."""
 
 import inspect
+import textwrap
 import traceback
 from collections.abc import Callable
 from copy import deepcopy
@@ -88,7 +89,8 @@ class Referee:
             try:
                 return checked(name, answer, *given)
             except InputError as error:
-                raise InputError(f"{error} That was {when}{begins}.") from None
+                gave = f"It returned {in_brief(answer)}."
+                raise InputError(f"{error} That was {when}{begins}. {gave}") from None
 
         return call
 
@@ -114,6 +116,19 @@ def training(name: str, answer: Any, resistance: Matrix, factor: Matrix) -> Matr
     if amounts.shape != resistance.shape or not (np.isfinite(amounts) & (amounts >= 0)).all():
         raise InputError(f"{name} must return a {resistance.shape} matrix of numbers, 0 or more.")
     return amounts
+
+
+def in_brief(answer: Any) -> str:
+    """What a rule returned, in a few words."""
+    if (
+        isinstance(answer, np.ndarray)
+        and answer.ndim > 1
+        and answer.size
+        and answer.dtype != object
+    ):
+        return f"a {answer.shape} matrix whose least entry is {answer.min()}"
+    plain = answer.tolist() if isinstance(answer, np.ndarray) else answer
+    return "nothing" if answer is None else textwrap.shorten(repr(plain), 80, placeholder=" ...")
 
 
 def place(rule: Rule, error: BaseException | None = None) -> str:
