@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from pitter.batches import run_batch, starts_afresh
+from pitter.batches import RECORDED, run_batch, starts_afresh
 from pitter.checks import Matrix
 from pitter.methods import Method
 from pitter.scenario import Scenario
@@ -27,6 +27,8 @@ class Result(NamedTuple):
     over_nothing: Matrix
     over_pitter: Matrix
     repetitions: int
+    training: float  # points given in an average change
+    budget: float | None
 
 
 def net(totals: Matrix) -> Matrix:
@@ -69,18 +71,29 @@ def run(method: Method, track: Mapping[str, Any]) -> Result:
     over_pitter, over_nothing = map(interval, net(totals) - track["nets"])
     curves = dict(zip(["PITTER", "CCMM"], track["curves"].tolist()))
     curves["your rules"] = totals[..., 0].mean(axis=0).tolist()
-    return Result(curves, over_nothing, over_pitter, len(runs))
+    training = totals[..., RECORDED.index("training")].sum(axis=1).mean()
+    return Result(curves, over_nothing, over_pitter, len(runs), training, worlds[0].training_budget)
+
+
+def worded(gain: Matrix) -> str:
+    """A net gain with its interval."""
+    mean, low, high = gain
+    if np.isclose(low, high):
+        return f"{mean:z.1f} units a step (the same in every repetition)."
+    return f"{mean:z.1f} units a step (95% interval {low:z.1f} to {high:z.1f})."
 
 
 def verdict(result: Result) -> str:
     """A race's result in sentences."""
-    form = "{:z.1f} units a step (95% interval {:z.1f} to {:z.1f})."
+    training = f"Your rules gave {result.training:.1f} points of training."
+    if result.budget is not None:
+        training += f" The budget cuts off anything beyond {result.budget:.1f}."
     _, low, high = result.over_pitter.round(1)
     ending = "That is too close to call."
     if low > 0 or high < 0:
         ending = "You beat PITTER." if low > 0 else "PITTER is ahead."
     return (
-        f"Net gain over doing nothing: {form.format(*result.over_nothing)}\n"
-        f"Lead over PITTER: {form.format(*result.over_pitter)}\n"
+        f"Net gain over doing nothing: {worded(result.over_nothing)}\n"
+        f"Lead over PITTER: {worded(result.over_pitter)}\n{training}\n"
         f"{ending} All three met the same {result.repetitions} repetitions."
     )

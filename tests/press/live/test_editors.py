@@ -92,6 +92,9 @@ def test_errors_output_and_stopping(page):
     assert "Did you mean: 'score'?" in editor.run("scoer(P, C, [0])")
     assert "RecursionError" in editor.run("def f():\n    f()\nf()")
     assert "SystemExit" in editor.run("raise SystemExit")
+    editor.area.press("x")
+    expect(editor.status).to_contain_text("From before your last change")
+    assert "do not run in the page" in editor.run("pitter.simulate(ward.scenario())")
     assert "cannot ask for input" in editor.run("input()")
     assert "open the notebook" in editor.run("import matplotlib")
     assert "The chapter's `plots` cannot be used here" in editor.run("plots.canvas()")
@@ -223,7 +226,9 @@ def test_a_race_has_the_librarys_numbers_and_its_file_stands_alone(page, tmp_pat
         gains = [
             metrics.interval(league.net_gain(runs, "My rule", over)) for over in ("CCMM", "PITTER")
         ]
-        assert re.findall(r"-?\d+\.\d", said)[:6] == [f"{n:z.1f}" for gain in gains for n in gain]
+        assert said.startswith(f"World: {name}")
+        for line, (mean, low, high) in zip(said.splitlines()[1:3], gains, strict=True):
+            assert f": {mean:z.1f} units a step (95% interval {low:z.1f} to {high:z.1f})." in line
         means, label = metrics.mean(runs), editor.box.get_by_role("img").get_attribute("aria-label")
         for method, words in (
             ("My rule", "your rules"),

@@ -43,11 +43,17 @@ def no_input(prompt: str = "") -> str:
     raise RuntimeError("The page cannot ask for input. Write the value in your code.")
 
 
+def no_solver(*arguments: object, **options: object) -> None:
+    """Stands for the library's functions that need Numba or pandas."""
+    raise ImportError("The library's solvers and its `simulate` do not run in the page.")
+
+
 def start() -> None:
     """Put the stand-ins where the library and the chapters look for pandas and SciPy."""
     sys.modules["pandas"] = tables
     sys.modules.update(dict.fromkeys(["scipy", "scipy.optimize", "scipy.special"], science))
     vars(science).update(optimize=science, special=science)
+    vars(pitter).update(dict.fromkeys(["simulate", "solve", "pareto_front"], no_solver))
 
 
 def explained(error: BaseException) -> str:
@@ -116,7 +122,8 @@ def raced(code: str, world: str, known: Known, variables: dict[str, Any]) -> dic
     if not isinstance(variables.get("mine"), pitter.Method):
         raise pitter.InputError(f"Give your method the name `mine`, as in {ENTRY}")
     result = race.run(variables["mine"], chapter["tracks"][world])
-    return {"verdict": race.verdict(result), "curves": result.curves, "file": as_file(code, known)}
+    verdict = f"World: {world}\n{race.verdict(result)}"
+    return {"verdict": verdict, "curves": result.curves, "file": as_file(code, known)}
 
 
 def run(chapter: str, request: str, send: Callable[[str], None]) -> str:

@@ -31,7 +31,7 @@ class DataFrame:
         return list(self._columns)
 
     @property
-    def index(self) -> list[Any]:
+    def _labels(self) -> list[Any]:
         """The labels of the rows."""
         return list(range(len(self)) if self._index is None else self._index)
 
@@ -41,11 +41,11 @@ class DataFrame:
 
     def head(self, rows: int = 5) -> "DataFrame":
         """The first rows."""
-        return DataFrame({name: self[name][:rows] for name in self}, self.index[:rows])
+        return DataFrame({name: self[name][:rows] for name in self}, self._labels[:rows])
 
     def round(self, decimals: int = 0) -> "DataFrame":
         """The table with its numbers rounded."""
-        return DataFrame({name: self[name].round(decimals) for name in self}, self.index)
+        return DataFrame({name: self[name].round(decimals) for name in self}, self._labels)
 
     def __getitem__(self, name: Any) -> np.ndarray:
         if not np.isscalar(name):
@@ -70,7 +70,7 @@ class DataFrame:
         return np.asarray(self.to_numpy(), dtype)
 
     def __repr__(self) -> str:
-        columns = [["", *map(str, self.index)]]
+        columns = [["", *map(str, self._labels)]]
         for name, column in self._columns.items():
             form = "{:g}" if column.dtype.kind == "f" else "{}"
             columns.append([str(name), *map(form.format, column)])

@@ -64,9 +64,10 @@
     return parts;
   }
 
-  function addWorlds(box, worlds) {
+  function addWorlds(box, worlds, kept) {
     const choice = element("select");
-    choice.append(...worlds.map((name) => element("option", name)));
+    choice.append(...worlds.map((name) => new Option(name, name, false, name === kept.load())));
+    choice.onchange = () => kept.save(choice.value);
     const label = element("label", "World ", { className: "live-world" });
     label.append(choice);
     box.querySelector(".live-buttons").before(label);
@@ -80,7 +81,8 @@
     const part = (name) => box.querySelector(`.live-${name}`);
     const [area, bar, result] = [...box.querySelectorAll("textarea, progress, .live-result")];
     // An exercise keeps its work when its chapter gets another number.
-    const kept = storage(`pitter:${location.pathname}:${title.split(".").pop()}`, starter);
+    const key = `pitter:${location.pathname}:${title.split(".").pop()}`;
+    const kept = storage(key, starter);
     let runs = 0;
 
     function show(parts, look = "") {
@@ -89,7 +91,7 @@
     }
 
     function progress(share) {
-      const words = share === undefined ? "Running…" : "Loading Python, which is needed only once…";
+      const words = share === undefined ? "Running…" : "Starting Python. Later runs on this page are quicker…";
       if (result.textContent !== words) show([element("p", words)]);
       bar.hidden = share === undefined;
       if (share > 0 && share < 1) bar.value = share;
@@ -107,6 +109,13 @@
       show(told(answer, Math.min(box.clientWidth - 20, 640)), lookOf(answer));
     }
 
+    // A hint stays in view while the reader acts on it, but is no longer taken for a verdict.
+    function outdate() {
+      if (!runs || !result.firstChild || result.dataset.look === "old" || !part("stop").disabled) return;
+      result.querySelector("a")?.remove();
+      show([element("p", "From before your last change:"), ...result.children], "old");
+    }
+
     function replaceCode(code) {
       if (!part("stop").disabled) python.stop();
       area.value = code;
@@ -115,13 +124,14 @@
     }
 
     part("label").textContent = title.startsWith("Exercise") ? `Your code for ${title}` : title;
-    if (box.dataset.worlds) addWorlds(box, JSON.parse(box.dataset.worlds));
+    if (box.dataset.worlds) addWorlds(box, JSON.parse(box.dataset.worlds), storage(`${key}:world`));
     area.value = kept.load();
     codeEditor(area, part("numbers"), run);
     area.addEventListener("input", () => {
       part("undo").hidden = true;
       if (!kept.save(area.value)) part("keys").textContent = "This browser will not keep your code. Press Esc and then Tab to leave the editor.";
     });
+    box.addEventListener("input", outdate); // of the code, or of the world
     part("run").onclick = run;
     part("stop").onclick = () => python.stop();
     part("reset").onclick = () => {
