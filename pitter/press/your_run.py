@@ -127,9 +127,11 @@ def box(cell: NotebookNode, outputs: Outputs, changed: dict[str, str]) -> list[N
     listed = ", ".join(f"<code>{html.escape(one)}</code>" for one in typed)
     opening = (
         f'<div class="your-run" role="group" aria-label="{TITLE}"><p class="notice">{TITLE}</p>'
-        f'<p class="changed {NO_MATHS}">With {listed}.</p>'
+        f'<p class="changed {NO_MATHS}">With {listed}:</p>'
     )
-    inner = new_code_cell(metadata={"tags": [*tags, "remove-input"]})
+    inner = new_code_cell(
+        "pass", metadata={"tags": [*tags, "remove-input"]}
+    )  # empty, it is dropped
     inner.outputs = outputs
     before, after = (
         new_markdown_cell(text, metadata={"tags": tags}) for text in (opening, "</div>")

@@ -116,7 +116,7 @@ def set_exhibits(page: Tag) -> None:
 
 def keep_lead_ins(page: Tag) -> None:
     """Keep a paragraph that ends in a colon or comma on the page of what it introduces."""
-    for paragraph in page.select("section > p"):
+    for paragraph in page.select("section > p, p.changed"):
         if paragraph.get_text().rstrip().endswith((":", ",")):
             enclose(paragraph.wrap(element("div")), "block(sticky: true)")
 
