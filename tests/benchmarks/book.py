@@ -1,6 +1,6 @@
 """How long a user waits, beside another version.
 
-    python tests/benchmarks/book.py                 # every part, beside commit 8845e25
+    python tests/benchmarks/book.py                 # every part, beside commit 5be7378
     python tests/benchmarks/book.py quick tests     # some parts; the others' rows stay
 
 Each version is a fresh copy that its own run.py sets up, with nothing in the installers' caches.
@@ -29,6 +29,7 @@ PARTS = {
     "quick": {
         "quick, cold": ["--profile", "quick"],
         "quick, unchanged": ["--profile", "quick"],
+        "quick, changed": "--profile quick -p workers 6 -p training_factor 0".split(),
     },
     "paper": {"paper, cold": [], "paper, unchanged": []},
     "tests": {"Tests": ["test", "-q"]},
@@ -86,7 +87,7 @@ def measure(folder, part):
 
 parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
 parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)}; by default all")
-parser.add_argument("--other", default="8845e25", help="the commit to compare HEAD with")
+parser.add_argument("--other", default="5be7378", help="the commit to compare HEAD with")
 options = parser.parse_args()
 if unknown := set(options.parts) - set(PARTS):
     parser.error(f"there is no part {min(unknown)}")
@@ -99,14 +100,19 @@ with tempfile.TemporaryDirectory() as name:
         check_out(commit, folder)
     for part in PARTS:
         asked = part in (options.parts or PARTS)
-        if not asked and part != "set-up":
+        if not asked:
+            for folder in folders if part == "set-up" else []:
+                run(folder, ["--help"])
+                # pip would have compiled the libraries, and the first build is not to pay for that
+                subprocess.run([sys.executable, "-m", "compileall", "-qq", "-j0", folder / ".venv"])
             continue
         ours, theirs = (measure(folder, part) for folder in folders)
-        for what, (seconds, peak) in ours.items() if asked else []:
+        for what, (seconds, peak) in ours.items():
             rows[what] = {
                 "What": what,
                 "Time (s)": f"{seconds:.0f}",
-                "Other version (s)": f"{theirs[what][0]:.0f}",
+                "Other version": options.other,
+                "Its time (s)": f"{theirs[what][0]:.0f}",
                 "Ratio": f"{seconds / theirs[what][0]:.2f}",
                 "Memory (GB)": f"{peak / 1e9:.1f}",
             }
