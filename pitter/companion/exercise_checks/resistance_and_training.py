@@ -29,9 +29,10 @@ def one_nurse(follow: Any) -> None:
             resistance = draw - cumulative
             cumulative = cumulative + dynamics.training_needed(resistance, np.array(k))
             performance = dynamics.next_performance(performance, resistance, cumulative)
-        answer = number(follow(first, list(draws), k), "Return one number: the last performance.")
+        given = follow(first, list(draws), k)
+        answer = number(given, "Return one number: the last performance.")
         right = performance.item()
-        if answer in (round(right), round(right, 1)):
+        if answer == round(right, 0 if isinstance(given, int) else 1):
             advice = "Do not round."
         elif len(draws) > 1 and answer == follow(first, draws[:1], k):
             advice = "That is the first month alone. Is your `return` inside the loop?"
