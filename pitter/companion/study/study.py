@@ -80,6 +80,8 @@ class Study(Shared):
             from pitter.companion.released.history import own_names
 
             names = own_names(namespace)
+            if earlier is None and "In" in namespace:  # its study may come after any variable
+                earlier = {name: namespace[name] for name in names if name in namespace}
         else:
             one_of("chapter", chapter, CONTRACTS)
             if earlier is None:  # later on, the chapter's own variables are there too
