@@ -127,7 +127,7 @@ def box(cell: NotebookNode, outputs: Outputs, changed: dict[str, str]) -> list[N
     listed = ", ".join(f"<code>{html.escape(one)}</code>" for one in typed)
     opening = (
         f'<div class="your-run" role="group" aria-label="{TITLE}"><p class="notice">{TITLE}</p>'
-        f'<p class="changed {NO_MATHS}">With {listed}:</p>'
+        f'<p class="changed {NO_MATHS}">Built with {listed}:</p>'
     )
     inner = new_code_cell(
         "pass", metadata={"tags": [*tags, "remove-input"]}

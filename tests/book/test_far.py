@@ -120,7 +120,9 @@ def test_the_notebooks_hold_this_run_and_name_the_claims_that_fail(far):
         records = your_run.records(sources.read_notebook(path))
         assert not [r for r in records if "paper's settings" in r.get("caption", "")], path.name
     ten = sources.read_notebook(far / "_build/book/_sources/notebooks/ten-workers.ipynb")
-    assert re.search("does not bear out [^.]*“about three quarters”", str(ten.cells[8].outputs))
+    assert re.search(
+        "does not pass its check of [^.]*“about three quarters”", str(ten.cells[8].outputs)
+    )
 
 
 def test_the_sweep_shows_only_the_readers_run(pages):

@@ -1,5 +1,6 @@
 """An explanation is held to the run, whatever its settings."""
 
+import numpy as np
 import pandas as pd
 import pytest
 from nbformat import v4
@@ -45,8 +46,9 @@ def test_an_untrue_claim_is_named(tests, checked):
 @pytest.mark.parametrize("name, value", [("workers", 4), ("move_cost", 0), ("periods", 2)])
 def test_under_another_model_each_claim_is_judged_alone(name, value, checked):
     tests = {"broken": lambda: 1 / 0, "true": lambda: True, "false": lambda: False}
+    tests["of nothing"] = lambda: np.float64(0) / 0 < 0.1
     said = checked(Study.of({name: value}), tests).outputs[0].data["text/html"]
-    assert "does not bear out “broken” and “false” in" in said
+    assert "check of “false”." in said and "“broken” and “of nothing” cannot be checked" in said
     said = checked(Study.of({name: value}), lambda: 1 / 0).outputs[0].data["text/html"]
     assert "cannot be checked" in said
 

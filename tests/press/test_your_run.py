@@ -136,10 +136,10 @@ def test_the_page_the_pdf_and_the_slides_have_both_runs(root, monkeypatch):
     boxes = [box.extract() for box in article.select(".your-run")]
     results, claims, printed = (" ".join(box.get_text(" ").split()) for box in boxes)
     assert results.startswith(
-        "Your run With workers = 6 : The same figure, for your run. It has 6 people."
+        "Your run Built with workers = 6 : The same figure, for your run. It has 6 people."
     )
     assert "6006" in results and not [w for w in ("soars", "higher", "large", "42") if w in results]
-    assert "does not bear out “ten people”" in claims and "Printed 6" in printed
+    assert "check of “ten people”" in claims and "Printed 6" in printed
     assert all(words in article.get_text() for words in ("it soars", "10010", "Printed 10"))
     for part, number in (article, "10010"), (boxes[0], "6006"):
         assert number in (book / "notebooks" / part.find("a", string="CSV")["href"]).read_text()

@@ -29,7 +29,7 @@ class Record(TypedDict, total=False):
     size: list[int]  # a figure's width and height
     narrow_size: list[int]  # those of its layout for phones, if it has one
     files: dict[str, str]  # packed text, by file extension
-    claims: dict[str, bool]  # an explanation's words, and whether each is true of the run
+    claims: dict[str, bool | None]  # an explanation's words, and whether each is true, if known
     holds: bool  # whether all of them are
     changed: dict[str, str]  # the chapter's parameters that are not at their defaults, as typed
     departs: bool  # whether they make it another run than the text explains

@@ -310,7 +310,7 @@ class Study(Shared):
             if taken._of_one_firm:
                 text += f" Only the first experiment's firm takes {', '.join(taken._of_one_firm)}."
             if not self.compares():
-                text += " Its results are therefore not compared with the published ones."
+                text += " So no published values stand beside its results."
             paragraphs = [text]
             doubts = doubts + taken.cautions + (taken._own[1] if taken.firm == "own" else [])
         paragraphs += [f"Warning: {html.escape(doubt)}" for doubt in doubts]
