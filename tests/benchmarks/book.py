@@ -29,7 +29,16 @@ PARTS = {
     "quick": {
         "quick, cold": ["--profile", "quick"],
         "quick, unchanged": ["--profile", "quick"],
-        "quick, changed": "--profile quick -p workers 6 -p training_factor 0".split(),
+        "quick, changed": [
+            "--profile",
+            "quick",
+            "-p",
+            "workers",
+            "6",
+            "-p",
+            "training_factor",
+            "0",
+        ],
     },
     "paper": {"paper, cold": [], "paper, unchanged": []},
     "tests": {"Tests": ["test", "-q"]},
