@@ -36,5 +36,6 @@ FIRST_RESISTANCE = table([[20,  2, 10, 14],
 def scenario(**options: Any) -> Scenario:
     """The ward as it faces the paper's change, with all methods meeting each step together."""
     names = {"worker_names": NURSES, "task_names": TASKS}
-    given = {"start": [0, 1, 2, 3], "switches": {"late_clock": False}} | names | options
+    switches = {"late_clock": False} | dict(options.pop("switches", {}))
+    given = {"start": [0, 1, 2, 3], "switches": switches} | names | options
     return Scenario().replace(performance=PERFORMANCE, cost=COST, **given)
