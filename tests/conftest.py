@@ -8,6 +8,15 @@ import pytest
 from browsing import browser, page, site, site_folder  # noqa: F401
 
 
+@pytest.fixture(autouse=True)
+def the_papers_settings():
+    """A study that one test made must not change what the next one shows."""
+    from pitter.companion.show import results
+
+    yield
+    results.RUN["departs"] = False
+
+
 @pytest.fixture(scope="session")
 def command():
     """Run the pitter command as a user does."""

@@ -89,7 +89,8 @@ def figure(drawing: "Figure", caption: str, alt: str, *, name: str | None = None
     from pitter.companion.show import figures  # a chapter without figures need not load Matplotlib
 
     name, caption = results.name_for("figure", caption, name), _true_here(caption, alt)
-    narrow = figures.for_phones(drawing)  # copied before the layout below thins its ticks
+    # Before the layout below thins its ticks. It is slow, so a run with other settings has none.
+    narrow = None if results.RUN["departs"] else figures.for_phones(drawing)
     with fonts.noting_missing_letters(), figures.laid_out(drawing):
         bitmap, vector = figures.png(drawing), figures.svg(drawing)
         if path := results.place(name, "pdf"):
