@@ -9,7 +9,7 @@ import tarfile
 import tempfile
 import zipfile
 from contextlib import suppress
-from importlib.util import find_spec
+from importlib.metadata import distributions
 from pathlib import Path
 
 from pitter.companion.study import cache
@@ -57,7 +57,11 @@ def fetch(folder: Path) -> None:
     patience = ["--fetch-retries=0", "--fetch-timeout=60000"]
     download("npm", [npm, "pack", f"pyodide@{VERSION}", "--ignore-scripts", *patience], folder)
     # An environment that uv made has no pip of its own.
-    pip = [sys.executable, "-m", "pip"] if find_spec("pip") else [shutil.which("pip3") or "pip"]
+    pip = (
+        [sys.executable, "-m", "pip"]
+        if list(distributions(name="pip"))
+        else [shutil.which("pip3") or "pip"]
+    )
     options = ["--no-deps", "--only-binary=:all:", "--no-input", "--retries=1", "--dest=."]
     download("pip", [*pip, "download", *options, *PLATFORM, *WHEELS], folder)
     for name, expected in SHA256.items():
