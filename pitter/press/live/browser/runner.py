@@ -1,6 +1,7 @@
 """Run a reader's code as a notebook's cell would, and then its check or its race."""
 
 import ast
+import builtins
 import io
 import json
 import linecache
@@ -9,6 +10,7 @@ import traceback
 import warnings
 from collections.abc import Callable
 from contextlib import redirect_stderr, redirect_stdout
+from difflib import get_close_matches
 from typing import Any
 
 import pitter
@@ -56,15 +58,16 @@ def start() -> None:
     vars(pitter).update(dict.fromkeys(["simulate", "solve", "pareto_front"], no_solver))
 
 
-def explained(error: BaseException) -> str:
+def explained(error: BaseException, names: list[str]) -> str:
     """An error with the reader's own line, and with none of ours."""
     frames = traceback.extract_tb(error.__traceback__)
     lines = [frame.lineno for frame in frames if frame.filename == OWN]
     cause = str(error)
     if isinstance(error, SyntaxError) and not lines:
         lines, cause = [error.lineno], error.msg
-    elif isinstance(error, NameError | AttributeError):  # Python may suggest another spelling
-        cause = str(traceback.TracebackException.from_exception(error))
+    elif isinstance(error, NameError) and error.name not in names:
+        for near in get_close_matches(error.name or "", [*names, *dir(builtins)], n=1):
+            cause += f". Did you mean: {near!r}?"
     parts = [f"{type(error).__name__}: {cause[:500]}".removesuffix(": ")]
     if lines and lines[-1]:
         parts.append(f"In line {lines[-1]}: {linecache.getline(OWN, lines[-1]).strip()[:200]}")
@@ -145,7 +148,7 @@ def run(chapter: str, request: str, send: Callable[[str], None]) -> str:
             elif exercise["check"]:
                 answer["verdict"] = checked(exercise["check"], variables)
         except BaseException as error:  # the reader's code may raise anything, or call exit()
-            answer["error"] = explained(error)
+            answer["error"] = explained(error, [*known, *variables])
     if absent := [f"`{name}`" for name in missing if name not in variables]:
         answer["note"] = f"The chapter's {' and '.join(absent)} cannot be used here. {ONLY_NUMPY}"
     return json.dumps(answer)
