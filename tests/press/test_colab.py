@@ -52,4 +52,4 @@ def test_every_chapters_imports():
 def test_the_scorecards_list_of_versions():
     cells = code_of("scorecard")
     (listing,) = (cell for cell in cells if "python_version" in cell)
-    assert not complaint(f"{imports(cells)}study = Study()\n{listing}")
+    assert not complaint(f"{imports(cells)}{cells[0]}\n{listing}")

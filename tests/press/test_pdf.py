@@ -11,7 +11,7 @@ from printing import NAMES, figure, shown, text, write_chapters
 from pypdf import PdfReader
 
 from pitter.companion import show
-from pitter.press import copies, sources
+from pitter.press import copies, folds, sources
 from pitter.press.pdf import write_pdf
 
 FRONT = r"""
@@ -215,7 +215,9 @@ def test_no_typed_sentence_needs_a_browser():
     root = sources.shipped()
     texts = {path.name: path.read_text("utf-8") for path in (root / "book").glob("*.md")}
     for name, path in sources.chapters(root).items():
-        cells = sources.read_notebook(root / path).cells
+        notebook = sources.read_notebook(root / path)
+        folds.unfold_solutions(notebook)
+        cells = notebook.cells
         kept = [cell for cell in cells if "web-only" not in cell.metadata.get("tags", [])]
         texts[name] = "\n".join(cell.source for cell in kept)
     web = r"(?i).{0,30}\b(click|hover|scroll|drag|slider|download below|unfold)s?\b.{0,30}"

@@ -147,7 +147,7 @@ def test_the_page_the_pdf_and_the_slides_have_both_runs(root, monkeypatch):
     text = " ".join(
         " ".join(page.extract_text() for page in PdfReader(book / "book.pdf").pages).split()
     )
-    assert text.index("10010") < text.index("Your run") < text.index("6006")
+    assert text.index("10010") < text.index("Your run Built with") < text.index("6006")
     first, second = pptx.Presentation(book / "lecture.pptx").slides
     assert second.shapes.title.text == "Your run"
     captions = [

@@ -163,13 +163,15 @@ def test_a_runtime_that_fails_to_load_says_so(browser, site, file):
             assert editor.run() == "Not attempted yet."
 
 
-def test_a_site_without_its_own_runtime_asks_the_makers(browser, site):
+def test_a_site_without_its_own_runtime_asks_the_other_host_for_numpy_too(browser, site):
     with browser.new_context(base_url=site) as context:
-        asked, where = [], {"address": runtime.CDN, "sizes": {}}
+        # The site's own folder stands for the makers' host, and lacks their wheels.
+        where = {"address": f"{site}_static/live/python-{runtime.VERSION}/", "sizes": {}}
         context.route("**/runtime.json", lambda route: route.fulfill(json=where))
-        context.route("https://**", lambda route: (asked.append(route.request.url), route.abort()))
+        asked = []
+        context.on("request", lambda request: asked.append(request.url))
         assert opened(context.new_page()).run().startswith("Python could not be loaded")
-        assert asked == [f"{runtime.CDN}pyodide.mjs"]
+        assert [url for url in asked if url.startswith(where["address"]) and url.endswith(".whl")]
 
 
 def test_a_page_that_is_opened_as_a_file_says_what_to_do(browser, site_folder):
