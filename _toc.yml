@@ -13,14 +13,12 @@ parts:
     chapters:
       - file: notebooks/ten-workers
       - file: notebooks/hundred-workers
-  - caption: Beyond the paper
+      - file: notebooks/exact-optimum
+  - caption: Should you believe it?
     chapters:
       - file: notebooks/gain
       - file: notebooks/survive
       - file: notebooks/better-methods
-      - file: notebooks/exact-optimum
-      - file: notebooks/realistic-firm
-      - file: notebooks/sensitivity
       - file: book/limits
       - file: book/conclusion
   - caption: Make it yours
@@ -30,6 +28,10 @@ parts:
       - file: notebooks/own-organisation
       - file: book/files
       - file: notebooks/teaching
+  - caption: Further studies
+    chapters:
+      - file: notebooks/realistic-firm
+      - file: notebooks/sensitivity
   - caption: "Appendix: the reproduction in detail"
     chapters:
       - file: notebooks/two-readings
