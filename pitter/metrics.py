@@ -4,6 +4,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from pitter import checks
+from pitter.checks import InputError
+
 ROUNDING = 1e-12  # a smaller share of the largest value is a computer's rounding
 
 
@@ -27,15 +30,31 @@ def cv(runs: pd.DataFrame, column: str = "performance") -> pd.DataFrame:
     return 100 * spread / means.where(means > ROUNDING * runs[column].abs().max())
 
 
+def per_step(runs: pd.DataFrame, column: str = "performance") -> pd.DataFrame:
+    """The average over the steps after the start, by repetition and method."""
+    steps = runs[runs.t > 0].groupby(["repetition", "method"])[column]
+    return steps.mean().unstack()[runs.method.unique()]
+
+
+def net_gain(runs: pd.DataFrame, over: str = "CCMM") -> pd.DataFrame:
+    """Performance less cost in an average step, less that of `over`, by repetition and method.
+
+    CCMM is the firm that does nothing.
+    """
+    net = per_step(runs) - per_step(runs, "cost")
+    return net.sub(_column(net, over, "The net gain"), axis="index")
+
+
 def tpi(means: pd.DataFrame) -> pd.DataFrame:
     """PITTER's Total Performance Improvement on each other method, in percent (Equation 12).
 
     It is undefined (NaN) where the other method's mean is not positive: dividing by a negative
     mean would turn a lead into a loss.
     """
+    ours = _column(means, "PITTER", "Equation 12")
     others = means.drop(columns="PITTER")
     rounding = ROUNDING * means.abs().max(axis=None)
-    return 100 * others.rsub(means["PITTER"], axis=0) / others.where(others > rounding)
+    return 100 * others.rsub(ours, axis=0) / others.where(others > rounding)
 
 
 def recovery(performance: ArrayLike) -> np.ndarray:
@@ -58,8 +77,28 @@ def interval(sample: ArrayLike) -> pd.Series:
     return pd.Series(values.mean() + np.array([0, -half, half]), ["mean", "low", "high"])
 
 
-def hypervolume(front: pd.DataFrame, performance: float, cost: float) -> float:
-    """The area that a front dominates, measured from a worst `performance` and `cost`."""
+def hypervolume(front: pd.DataFrame | ArrayLike, performance: float, cost: float) -> float:
+    """The area that a front dominates, measured from a worst `performance` and `cost`.
+
+    `front` is a table such as :func:`~pitter.pareto_front` returns, or an array with a row of
+    performance and cost for each point. pymoo's goals have the opposite sign of performance.
+    """
+    goals = ["performance", "cost"]
+    if not (isinstance(front, pd.DataFrame) and set(goals) <= set(front)):
+        values = checks.array("front", front)
+        if isinstance(front, pd.DataFrame) or values.ndim != 2 or values.shape[1] != 2:
+            raise InputError("front must have two columns, which are performance and cost.")
+        front = pd.DataFrame(values, columns=goals)
     points = front[(front.performance > performance) & (front.cost < cost)].sort_values("cost")
     heights = points.performance.cummax() - performance
     return float((heights * np.diff(points.cost, append=cost)).sum())
+
+
+def _column(table: pd.DataFrame, method: str, measure: str) -> pd.Series:
+    """The column of a method that a measure cannot do without."""
+    if method not in table:
+        raise InputError(
+            f"{measure} needs a column for the method {method}, and there are only "
+            f"{list(table)}. Simulate {method} beside the others."
+        )
+    return table[method]

@@ -6,18 +6,8 @@ from collections.abc import Hashable
 import pandas as pd
 
 from pitter import metrics
-
-
-def per_step(runs: pd.DataFrame, column: str = "performance") -> pd.DataFrame:
-    """The average over the steps after the start, by repetition and method."""
-    steps = runs[runs.t > 0].groupby(["repetition", "method"])[column]
-    return steps.mean().unstack()[runs.method.unique()]
-
-
-def net_gain(runs: pd.DataFrame) -> pd.DataFrame:
-    """Performance less cost in an average step, less CCMM's, by repetition and method."""
-    net = per_step(runs) - per_step(runs, "cost")
-    return net.sub(net["CCMM"], axis="index")
+from pitter.metrics import net_gain as net_gain
+from pitter.metrics import per_step as per_step
 
 
 def recovery(curve: pd.Series) -> str:
