@@ -78,9 +78,9 @@ def advance(last: Step, draw: Draw | None, manager: Manager) -> Step:
     cumulative = frictions.still_acting(last.cumulative, last.training, scenario)
 
     # Step 3: resistance, and the training that it calls for (Equation 8)
-    resistance = training = np.zeros(performance.shape)
+    drawn = resistance = training = np.zeros(performance.shape)
     if draw is not None:
-        resistance = draw.resistance
+        drawn = resistance = draw.resistance
         if rules.training_lowers_resistance:
             resistance = resistance - cumulative[:, None]
         training = method.training(resistance, draw.factor)
@@ -91,7 +91,7 @@ def advance(last: Step, draw: Draw | None, manager: Manager) -> Step:
     # Step 4: the new performance (Equation 10)
     if draw is not None:
         performance = dynamics.next_performance(performance, resistance, cumulative)
-    performance = frictions.with_practice(performance, held, scenario)
+    performance, traces = frictions.with_time(performance, last, drawn, scenario)
 
     # Step 5: the new allocation (Equation 11)
     cost = frictions.cost_now(manager.initial_cost, last.t + 1, held, scenario)
@@ -106,6 +106,8 @@ def advance(last: Step, draw: Draw | None, manager: Manager) -> Step:
     return Step(
         t=last.t + 1,
         performance_matrix=performance,
+        seen_matrix=seen,
+        traces=traces,
         cost_matrix=cost,
         resistance_matrix=resistance,
         training_matrix=training,
@@ -129,12 +131,13 @@ def count_moves(held: Tasks, tasks: Tasks) -> int:
 
 def draws(scenario: Scenario, seed: int, repetition: int) -> Iterator[Draw]:
     """What Step 3 draws for each column of the change curve (Table 1)."""
-    rng, tempers = stream(seed, repetition, Luck.DRAWS), stream(seed, repetition, Luck.TEMPERS)
+    rng = stream(seed, repetition, Luck.DRAWS)
+    source = frictions.Copula(scenario, rng, stream(seed, repetition, Luck.TEMPERS))
     for limit in scenario.resistance_limits:
         if limit is None:  # the table's dash
             limit = 1.0 if scenario.rules.dash_is_one else 0.0
-        luck = frictions.personal(rng.random(scenario.shape), scenario, tempers)
-        resistance = dynamics.resistance_at(luck, limit, scenario.rules.uniform_draws)
+        uniform = scenario.rules.uniform_draws
+        resistance = dynamics.draw_resistance(source, limit, scenario.shape, uniform)
         yield Draw(
             resistance=frictions.deepened(resistance, limit, scenario),
             factor=dynamics.draw_factor(rng, scenario.training_factor, scenario.shape),

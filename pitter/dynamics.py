@@ -2,10 +2,18 @@
 
 import math
 from collections.abc import Sequence
+from typing import Protocol
 
 import numpy as np
 
 from pitter.checks import Matrix
+
+
+class Source(Protocol):
+    """A random generator, or anything else that gives uniform draws on 0-1."""
+
+    def random(self, size: tuple[int, ...], /) -> Matrix:
+        """An array of such draws."""
 
 
 def triangular(uniform: Matrix) -> Matrix:
@@ -36,7 +44,7 @@ def resistance_at(luck: Matrix, limit: float, uniform: bool) -> Matrix:
 
 
 def draw_resistance(
-    rng: np.random.Generator, limit: float, shape: tuple[int, ...], uniform: bool = True
+    rng: Source, limit: float, shape: tuple[int, ...], uniform: bool = True
 ) -> Matrix:
     """Resistance between 0 and one of Table 1's limits (Step 3).
 

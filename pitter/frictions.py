@@ -9,25 +9,40 @@ import numpy as np
 
 from pitter.checks import Mask, Matrix, Tasks
 from pitter.scenario import Scenario
+from pitter.step import Step, Traces
 
 # Step 3: resistance and training
 
 
-def personal(luck: Matrix, scenario: Scenario, rng: np.random.Generator) -> Matrix:
-    """Uniform draws, made alike along each worker's row by `resistance_correlation`.
+class Copula:
+    """Uniform draws that resemble others in the worker's row, and the pair's own last draw.
 
     This is a Gaussian copula. Each draw is turned into a normal one, mixed with one normal draw
-    for the worker, and turned back. So it is still uniform.
+    for the worker and then with the pair's last, and turned back. So it is still uniform.
     """
-    share = scenario.resistance_correlation
-    if share == 0:
-        return luck
-    from scipy.special import ndtr, ndtri
 
-    of_worker = rng.standard_normal((len(luck), 1))
-    of_pair = ndtri(np.maximum(luck, np.finfo(float).tiny))
-    mixed = ndtr(math.sqrt(share) * of_worker + math.sqrt(1 - share) * of_pair)
-    return np.minimum(mixed, np.nextafter(1, 0))  # a uniform draw stays below 1
+    def __init__(
+        self, scenario: Scenario, pairs: np.random.Generator, workers: np.random.Generator
+    ) -> None:
+        self.share = scenario.resistance_correlation
+        self.persistence = scenario.resistance_persistence
+        self.pairs, self.workers = pairs, workers
+        self.last: Matrix | None = None
+
+    def random(self, size: tuple[int, ...]) -> Matrix:
+        """The next step's draws on 0-1."""
+        uniform = self.pairs.random(size)
+        if self.share == 0 and self.persistence == 0:
+            return uniform
+        from scipy.special import ndtr, ndtri
+
+        of_worker = self.workers.standard_normal((len(uniform), 1))
+        of_pair = ndtri(np.maximum(uniform, np.finfo(float).tiny))
+        normal = math.sqrt(self.share) * of_worker + math.sqrt(1 - self.share) * of_pair
+        if self.last is not None:
+            normal = self.persistence * self.last + math.sqrt(1 - self.persistence**2) * normal
+        self.last = normal
+        return np.minimum(ndtr(normal), np.nextafter(1, 0))  # a uniform draw stays below 1
 
 
 def deepened(resistance: Matrix, limit: float, scenario: Scenario) -> Matrix:
@@ -36,7 +51,7 @@ def deepened(resistance: Matrix, limit: float, scenario: Scenario) -> Matrix:
 
 
 def still_acting(cumulative: Matrix, latest: Matrix, scenario: Scenario) -> Matrix:
-    """What is left of earlier training, after `training_decay` or with `training_once`.
+    """What earlier training pays again now, after `training_decay` or with `training_once`.
 
     `latest` is the last step's training. It has yet to act if it was booked after the choice.
     """
@@ -56,13 +71,29 @@ def affordable(training: Matrix, given: Matrix, scenario: Scenario) -> Matrix:
 # Step 4: the new performance
 
 
-def with_practice(performance: Matrix, held: Tasks, scenario: Scenario) -> Matrix:
-    """Performance after `learning` on the task held, and within the `ceiling`."""
+def with_time(
+    performance: Matrix, last: Step, drawn: Matrix, scenario: Scenario
+) -> tuple[Matrix, Traces]:
+    """Performance after `learning`, `training_forgetting`, `resistance_healing` and the `ceiling`.
+
+    `performance` is Equation 10's, and `drawn` is this step's draw. Only what earlier steps left
+    is healed or forgotten, so this step's loss and lift go into the traces that are returned.
+    """
+    taught, lost = last.traces
+    if scenario.training_forgetting:
+        lift = performance - (last.performance_matrix - drawn)
+        forgotten = scenario.training_forgetting * taught
+        performance, taught = performance - forgotten, taught - forgotten + lift
+    if scenario.resistance_healing:
+        healed = scenario.resistance_healing * lost
+        performance, lost = performance + healed, lost - healed + np.maximum(drawn, 0)
     if scenario.learning:
-        performance = performance + scenario.learning * _holds(held, scenario)
+        performance = performance + scenario.learning * _holds(last.tasks, scenario)
     if scenario.ceiling is not None:
+        # What the ceiling cuts off was never added, and so cannot be forgotten.
+        taught = np.maximum(taught - np.maximum(performance - scenario.ceiling, 0), 0)
         performance = np.minimum(performance, scenario.ceiling)
-    return performance
+    return performance, Traces(taught, lost)
 
 
 # Step 5: the choice

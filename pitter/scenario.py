@@ -74,7 +74,10 @@ class Scenario:
     # What the paper's model does not have: see frictions.py
     resistance_depth: float = DEFAULT["resistance_depth"]
     resistance_correlation: float = DEFAULT["resistance_correlation"]
+    resistance_persistence: float = DEFAULT["resistance_persistence"]
+    resistance_healing: float = DEFAULT["resistance_healing"]
     training_decay: float = DEFAULT["training_decay"]
+    training_forgetting: float = DEFAULT["training_forgetting"]
     training_once: bool = DEFAULT["training_once"]
     training_budget: float | None = DEFAULT["training_budget"]
     training_price: float = DEFAULT["training_price"]

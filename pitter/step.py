@@ -1,11 +1,22 @@
 """The record of one moment of a change, which `change.py` makes and `trace` returns."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
 from pitter.checks import Matrix, Tasks
 from pitter.solvers.problem import total
+
+
+class Traces(NamedTuple):
+    """For each pair, what training has added and what resistance has taken, while either lasts."""
+
+    taught: Matrix | float = 0.0
+    lost: Matrix | float = 0.0
+
+
+NO_TRACES = Traces()
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,7 +33,7 @@ class Step:
         R and T of Equation 8, for every pair.
     resistance, training, cumulative : ndarray
         For each worker: the resistance on the task that training is booked to, the training
-        received, and the training so far (Equation 9), less any that has faded.
+        received, and the training so far (Equation 9), as far as it is still paid.
     tasks : ndarray
         Each worker's task after the choice, counted from 0; -1 for a worker left over.
     front : ndarray or None
@@ -34,7 +45,9 @@ class Step:
     gap : float or None
         Set only if the exact solver stopped short; see :class:`~pitter.solvers.Allocation`.
     training_given : ndarray
-        Each worker's training so far, faded or not. A budget counts this.
+        Each worker's training so far, still paid or not. A budget counts this.
+    seen_matrix : ndarray
+        The performance of every pair as the manager saw it, with any `observation_noise`.
     """
 
     t: int
@@ -52,6 +65,8 @@ class Step:
     moves: int
     gap: float | None = None
     training_given: Matrix = field(default_factory=lambda: np.zeros(1))
+    seen_matrix: Matrix = field(default_factory=lambda: np.zeros((1, 1)))
+    traces: Traces = NO_TRACES  # kept up only where something is forgotten or healed
 
     @classmethod
     def first(
@@ -63,6 +78,7 @@ class Step:
         return cls(
             t=0,
             performance_matrix=performance,
+            seen_matrix=performance,
             cost_matrix=cost,
             resistance_matrix=np.zeros(cost.shape),
             training_matrix=np.zeros(cost.shape),

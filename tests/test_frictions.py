@@ -10,7 +10,15 @@ from pitter import Method, Scenario, change, metrics
 from pitter.dynamics import training_needed
 
 TRAINING_ALONE = Method("training alone", "stay", training_needed)
-BENT = {"resistance_correlation": 0.5, "observation_noise": 5, "training_decay": 0.2}
+BENT = {
+    "resistance_correlation": 0.5,
+    "resistance_persistence": 0.5,
+    "resistance_healing": 0.3,
+    "observation_noise": 5,
+    "training_decay": 0.2,
+    "training_forgetting": 0.2,
+}
+STEADY = Method("steady", "stay", lambda resistance, factor: np.ones_like(resistance))
 
 
 def run(scenario, methods, repetitions=3, solver="exact"):
@@ -75,12 +83,11 @@ def test_noise_can_only_miss_the_true_compromise():
 
 
 @pytest.mark.parametrize("decay", [0, 0.2, 1])
-def test_fading_training_is_a_geometric_series(decay):
+def test_a_shrinking_payment_is_a_geometric_series(decay):
     """One point of training each step: CT is the sum of (1 - decay)^i, and P its running sum."""
-    steady = Method("steady", "stay", lambda resistance, factor: np.ones_like(resistance))
     firm = Scenario.random(4, resistance_limits=[0] * 6, training_decay=decay)
     firm = firm.replace(switches={"training_lowers_resistance": False})
-    steps = pitter.trace(firm, steady, solver="exact")
+    steps = pitter.trace(firm, STEADY, solver="exact")
     cumulative = np.cumsum((1 - decay) ** np.arange(6))
     assert [step.cumulative[0] for step in steps[1:]] == pytest.approx(cumulative)
     gains = [step.performance - steps[0].performance for step in steps[1:]]
@@ -127,3 +134,64 @@ def test_start_generations_lengthens_only_the_first_search():
     long = pitter.trace(short.replace(generations=80), "NSGA-II")
     assert start.tasks.tolist() == long[0].tasks.tolist() != pitter.trace(short)[0].tasks.tolist()
     assert after.tasks.tolist() != long[1].tasks.tolist()
+
+
+@pytest.mark.parametrize("forgetting", [0, 0.2, 1])
+@pytest.mark.parametrize("reading, delay", [("reconstructed", 0), ("printed", 1)])
+def test_one_lesson_is_forgotten_geometrically(forgetting, reading, delay):
+    def once(resistance, factor, now):
+        return np.full(resistance.shape, float(now.t == 1))
+
+    firm = Scenario.random(4, resistance_limits=[0] * 6, reading=reading, training_once=True)
+    firm = firm.replace(training_forgetting=forgetting)
+    steps = pitter.trace(firm, Method("once", "stay", once), solver="exact")
+    lift = [(step.performance - steps[0].performance) / 4 for step in steps[1 + delay :]]
+    assert lift == pytest.approx((1 - forgetting) ** np.arange(6 - delay))
+
+
+def test_what_the_ceiling_cut_off_is_not_forgotten():
+    firm = Scenario.random(3, performance_range=(100, 100), resistance_limits=[0] * 4, ceiling=100)
+    firm = firm.replace(training_decay=1, training_forgetting=0.5)
+    assert [step.performance for step in pitter.trace(firm, STEADY, solver="exact")] == [300] * 5
+
+
+@pytest.mark.parametrize("healing", [0, 0.4, 1])
+def test_each_loss_heals_geometrically_and_a_gain_stays(healing):
+    firm = Scenario.random(5, resistance_limits=[30, 0, -10, 20, 0], resistance_healing=healing)
+    first, *steps = pitter.trace(firm, "CCMM", solver="exact")
+    draws = [step.resistance_matrix for step in steps]
+    for t, step in enumerate(steps):
+        past = enumerate(draws[: t + 1])
+        left = sum(np.where(r > 0, r * (1 - healing) ** (t - s), r) for s, r in past)
+        assert step.performance_matrix == pytest.approx(first.performance_matrix - left)
+
+
+@pytest.mark.parametrize("persistence, share", [(0.6, 0), (0.9, 0.5), (1, 0)])
+def test_persistent_draws_keep_their_distribution_and_resemble_the_last(persistence, share):
+    firm = Scenario.random(3000, tasks=2, resistance_limits=[20] * 3, reading="printed")
+    firm = firm.replace(resistance_persistence=persistence, resistance_correlation=share)
+    first, second, third = (draw.resistance / 20 for draw in change.draws(firm, 0, 0))
+    assert stats.kstest(third[:, 0], stats.triang(0.5).cdf).pvalue > 0.001
+    pairs = [(second[:, 0], persistence), (first[:, 0], persistence**2), (third[:, 1], share)]
+    for other, correlation in pairs:
+        expected = 6 / np.pi * np.arcsin(correlation / 2)
+        found = stats.spearmanr(third[:, 0], other).statistic
+        assert found == pytest.approx(expected, abs=3 / np.sqrt(3000))
+
+
+def test_rules_are_shown_what_the_manager_last_saw():
+    shown = []
+
+    def allocate(performance, cost, held, now):
+        assert (now.performance == performance).all() and (now.cost == cost).all()
+        return held
+
+    def train(resistance, factor, now):
+        shown.append((now.performance, now.cost))
+        return np.zeros(resistance.shape)
+
+    firm = Scenario.random(5, observation_noise=9, move_cost=3, resistance_limits=[20] * 3)
+    steps = pitter.trace(firm, Method("spy", allocate, train), solver="exact")
+    for (performance, cost), before in zip(shown, steps[:-1], strict=True):
+        assert (performance == before.seen_matrix).all() and (cost == before.cost_matrix).all()
+    assert (shown[-1][0] != steps[-2].performance_matrix).any()

@@ -33,12 +33,14 @@ class Referee:
         self.rng = np.random.default_rng(rng.integers(2**63))
         self.history: list[Tasks] = []
         self.training_given = np.zeros(scenario.workers)
+        self.seen: tuple[Matrix, ...] = ()  # the latest performance and cost
         self.memory: dict[Any, Any] = {}
 
     def note(self, step: Step) -> None:
         """Add a finished step to the past."""
         self.history.append(step.tasks)
         self.training_given = step.training_given
+        self.seen = step.seen_matrix, step.cost_matrix
 
     @cached_property
     def scenario_shown(self) -> Scenario:
@@ -55,6 +57,8 @@ class Referee:
             memory=self.memory,
             rng=self.rng,
             scenario=self.scenario_shown,
+            performance=self.seen[0].copy(),
+            cost=self.seen[1].copy(),
         )
 
     def watching(self, method: Method) -> Method:
@@ -73,6 +77,8 @@ class Referee:
 
         def call(*given: Matrix) -> Any:
             when = f"at step {len(self.history)} of repetition {self.repetition}"
+            if checked is allocation:
+                self.seen = given[:2]
             copies = [array.copy() for array in given]
             try:
                 with running(f"{name}{begins}, {when},"):

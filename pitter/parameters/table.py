@@ -133,11 +133,19 @@ THE_FRICTIONS = [
     Parameter("resistance_correlation", Role.OPTION, 0.0, SHARE,
               "How far a worker's resistance is the same on every task. Each draw keeps its "
               "distribution."),
+    Parameter("resistance_persistence", Role.OPTION, 0.0, SHARE,
+              "How far a pair's draw is the same as its last one. Each draw keeps its "
+              "distribution, so where the curve turns, those who lost most gain most."),
+    Parameter("resistance_healing", Role.OPTION, 0.0, SHARE,
+              "The share of what positive draws have taken that comes back as each step begins."),
     Parameter("observation_noise", Role.OPTION, 0.0, BOOK_AMOUNT,
               "The standard deviation of the error with which performance is seen on tasks not "
               "held, from t = 1. Results count true performance."),
     Parameter("training_decay", Role.OPTION, 0.0, SHARE,
-              "The share of cumulative training that fades as each step begins."),
+              "How fast a lesson's repeated payment shrinks, as a share each step. At 0 a lesson "
+              "compounds, and at 1 it is paid once and kept."),
+    Parameter("training_forgetting", Role.OPTION, 0.0, SHARE,
+              "The share of all that training has added that is lost as each step begins."),
     Parameter("training_once", Role.OPTION, False, Flag(),
               "A step's training lifts performance once, and does not lower later resistance."),
     Parameter("learning", Role.OPTION, 0.0, AMOUNT,

@@ -50,6 +50,8 @@ def settling_in(answer: Callable[..., Any]) -> None:
                 memory=memory,
                 rng=np.random.default_rng(0),
                 scenario=Scenario.random(3),
+                performance=performance.copy(),
+                cost=COST.copy(),
             )
             given = answer(performance.copy(), COST.copy(), held, now)
         tasks = numbers(given, (3,), "Return one task for each worker.").tolist()
