@@ -15,6 +15,7 @@ from pitter.solvers import pareto_front, solve
 __all__ = [
     "InputError",
     "Method",
+    "Problem",
     "Scenario",
     "assign",
     "pareto_front",
@@ -25,7 +26,9 @@ __all__ = [
 
 
 def __getattr__(name: str) -> Any:
-    # These need pandas, which is slow to import.
+    # These need pandas or pymoo, which are slow to import.
+    if name == "Problem":
+        return import_module("pitter.solvers.for_pymoo").Problem
     if name == "assign":
         return import_module("pitter.advice").assign
     if name in ("files", "metrics", "paper"):

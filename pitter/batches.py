@@ -13,27 +13,37 @@ import numpy as np
 
 from pitter import change, parameters
 from pitter.checks import Matrix
+from pitter.checks.own_code import name_of
 from pitter.cluster import Parcel, method_stamp, on_cluster, require_answer
 from pitter.methods import Method
 from pitter.own_rules.state import ADVICE, Snapshot
 from pitter.scenario import Scenario
+from pitter.solvers import AnySolver, kind_of
 
 RECORDED = ("performance", "cost", "moves", "gap", "training")  # of each step
 LARGEST_BATCH = 10  # repetitions; larger batches would leave cores idle near the end
 STARTING = 4.0  # seconds that a new process takes to load the libraries and the solvers
 
 
-def check_run(repetitions: int, seed: int, solver: str, jobs: int | None = None) -> None:
+def check_run(repetitions: int, seed: int, solver: AnySolver, jobs: int | None = None) -> None:
     """Refuse bad settings of a run before it starts."""
-    parameters.check({"repetitions": repetitions, "seed": seed, "solver": solver, "jobs": jobs})
+    parameters.check({"repetitions": repetitions, "seed": seed, "jobs": jobs})
+    kind_of(solver)
+
+
+def world_and_solver(scenario: Scenario, solver: AnySolver) -> Snapshot:
+    """Both as they are now, in case either holds a function of the user's."""
+    return Snapshot((scenario, solver), list(filter(callable, [scenario.resistance, solver])))
 
 
 def run_batch(
-    scenario: Scenario, methods: list[Method], solver: str, seed: int, repetitions: range
+    scenario: Scenario, methods: list[Method], solver: AnySolver, seed: int, repetitions: range
 ) -> Matrix:
     """What is recorded of some repetitions, by repetition, method and t."""
-    snapshots, rows = [Snapshot(method) for method in methods], []
+    snapshots = [Snapshot(method, method.own_rules) for method in methods]
+    setting, rows = world_and_solver(scenario, solver), []
     for repetition in repetitions:
+        scenario, solver = setting.fresh()
         fresh = [snapshot.fresh() for snapshot in snapshots]
         for steps in change.run(scenario, fresh, solver, seed, repetition):
             for step in steps:
@@ -43,17 +53,24 @@ def run_batch(
     return np.reshape(rows, shape).swapaxes(1, 2)
 
 
-def starts_afresh(scenario: Scenario, method: Method, solver: str, seed: int) -> bool:
-    """Whether a user's rules can be copied, and repeat a repetition exactly. If not, warn."""
-    if Snapshot(method).whole:
+def starts_afresh(scenario: Scenario, method: Method, solver: AnySolver, seed: int) -> bool:
+    """Whether a user's functions can be copied, and repeat a repetition exactly. If not, warn."""
+    setting = world_and_solver(scenario, solver)
+    suspects = [f"a rule of {method.name}"] if method.own_rules else []
+    suspects += [f"the function {name_of(function)}" for function in setting.functions]
+    if not suspects:
+        return True
+    if Snapshot(method, method.own_rules).whole and setting.whole:
         once, again = (run_batch(scenario, [method], solver, seed, range(1)) for _ in range(2))
         if np.array_equal(once, again, equal_nan=True):
             return True
         fault = "gave two different results for the same repetition"
     else:
         fault = "uses something that cannot be copied, such as an open file"
+    who = " or ".join(suspects)
+    advice = ADVICE if method.own_rules else "Let it use only the rng and previous it is given."
     warnings.warn(
-        f"A rule of {method.name} {fault}, so it may not start each repetition afresh. {ADVICE}",
+        f"{who[0].upper()}{who[1:]} {fault}, so it may not start each repetition afresh. {advice}",
         stacklevel=4,
     )
     return False
@@ -92,7 +109,7 @@ def sweep(
     methods: list[Method],
     repetitions: int,
     seed: int,
-    solver: str,
+    solver: AnySolver,
     jobs: int | None = None,
     progress: bool | None = None,
     cluster: str | None = None,
@@ -111,7 +128,8 @@ def sweep(
         watched = sys.stderr.isatty() or "ipykernel" in sys.modules
         progress = watched and os.environ.get("PITTER_PROGRESS") != "0"
     count = (repetitions - first) * len(scenarios)
-    size = 1 if solver == "pymoo" else min(LARGEST_BATCH, math.ceil(count / 100))
+    slow = kind_of(solver).slow
+    size = 1 if slow else min(LARGEST_BATCH, math.ceil(count / 100))
     parts = [range(i, min(i + size, repetitions)) for i in range(first, repetitions, size)]
     cluster = cluster or os.environ.get("PITTER_CLUSTER")
     stamp = method_stamp() if cluster else None
@@ -121,10 +139,10 @@ def sweep(
         for scenario in scenarios
         for part in parts
     ]
-    if jobs is None and count > 1 and (cluster or solver == "pymoo"):
+    if jobs is None and count > 1 and (cluster or slow):
         jobs = -1
     for method in methods:
-        if method.own_rules and not starts_afresh(scenarios[0], method, solver, seed):
+        if not starts_afresh(scenarios[0], method, solver, seed):
             jobs = 1  # at least its results then do not depend on the number of cores
     batches, done = [], 0
     with (

@@ -14,9 +14,9 @@ import numpy as np
 from pitter import dynamics, frictions
 from pitter.checks import Matrix, Tasks
 from pitter.methods import Method
-from pitter.own_rules import Referee
+from pitter.own_rules import Referee, own_resistance
 from pitter.scenario import Scenario
-from pitter.solvers import Memory, Solver
+from pitter.solvers import AnySolver, Memory, Solver, make_solver
 from pitter.solvers.problem import on_task, random_allocation, total
 from pitter.step import Step as Step
 
@@ -133,11 +133,15 @@ def draws(scenario: Scenario, seed: int, repetition: int) -> Iterator[Draw]:
     """What Step 3 draws for each column of the change curve (Table 1)."""
     rng = stream(seed, repetition, Luck.DRAWS)
     source = frictions.Copula(scenario, rng, stream(seed, repetition, Luck.TEMPERS))
-    for limit in scenario.resistance_limits:
+    resistance = None
+    for t, limit in enumerate(scenario.resistance_limits, 1):
         if limit is None:  # the table's dash
             limit = 1.0 if scenario.rules.dash_is_one else 0.0
-        uniform = scenario.rules.uniform_draws
-        resistance = dynamics.draw_resistance(source, limit, scenario.shape, uniform)
+        if scenario.resistance is None:
+            uniform = scenario.rules.uniform_draws
+            resistance = dynamics.draw_resistance(source, limit, scenario.shape, uniform)
+        else:
+            resistance = own_resistance(scenario, rng, limit, resistance, t, repetition)
         yield Draw(
             resistance=frictions.deepened(resistance, limit, scenario),
             factor=dynamics.draw_factor(rng, scenario.training_factor, scenario.shape),
@@ -145,19 +149,21 @@ def draws(scenario: Scenario, seed: int, repetition: int) -> Iterator[Draw]:
 
 
 def run(
-    scenario: Scenario, methods: Sequence[Method], solver: str, seed: int, repetition: int
+    scenario: Scenario, methods: Sequence[Method], solver: AnySolver, seed: int, repetition: int
 ) -> Iterator[list[Step]]:
     """One repetition. For each t, the step of every method, from one start and the same draws."""
     generations = scenario.start_generations or scenario.generations
     first_settings = replace(scenario.settings, generations=generations)
-    first_search = Solver(solver, first_settings, stream(seed, repetition, Luck.START))
+    first_search = make_solver(
+        solver, first_settings, stream(seed, repetition, Luck.START), repetition
+    )
     first = start(scenario, first_search, stream(seed, repetition, Luck.FIRM))
 
     managers, referees = [], []
     solved: Memory = {}  # what one method has solved, the others need not solve again
     for method in methods:
         rng = stream(seed, repetition, Luck.SEARCH)
-        search = Solver(solver, scenario.settings, rng, solved, first_search.population)
+        search = first_search.successor(scenario.settings, rng, solved)
         errors = stream(seed, repetition, Luck.ERRORS)
         referee = Referee(scenario, repetition, stream(seed, repetition, Luck.OWN_RULES))
         referees.append(referee)  # it only acts on rules that a user wrote

@@ -1,7 +1,7 @@
 """Everything that a simulation takes as given (Step 1), checked once and never changed."""
 
 import dataclasses
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -38,6 +38,9 @@ class Scenario:
         Each worker's first task, counted from 0, in place of the solver's compromise.
     cost_factors : sequence, optional
         Multiplies the initial costs: for each step a number, a row over tasks, or a matrix.
+    resistance : callable, optional
+        ``resistance(rng, limit, previous)`` draws each step's matrix in place of
+        :func:`~pitter.dynamics.draw_resistance`. `previous` is its last answer, and None at first.
     worker_names, task_names : sequence of str
         For messages and reports.
     """
@@ -72,6 +75,7 @@ class Scenario:
     work_limit: float | None = DEFAULT["work_limit"]
 
     # What the paper's model does not have: see frictions.py
+    resistance: Callable[..., Matrix] | None = None
     resistance_depth: float = DEFAULT["resistance_depth"]
     resistance_correlation: float = DEFAULT["resistance_correlation"]
     resistance_persistence: float = DEFAULT["resistance_persistence"]

@@ -10,8 +10,8 @@ from pitter import change
 from pitter.batches import RECORDED, check_run, sweep
 from pitter.checks import InputError, Matrix, number
 from pitter.methods import METHODS, Method, resolve
-from pitter.own_rules.state import warning_of_changes
 from pitter.scenario import Scenario
+from pitter.solvers import AnySolver
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -63,7 +63,7 @@ def simulate(
     methods: Iterable[str | Method] = tuple(METHODS),
     repetitions: int = 100,
     seed: int = 0,
-    solver: str = "nsga2",
+    solver: AnySolver = "nsga2",
     jobs: int | None = None,
     *,
     progress: bool | None = None,
@@ -83,8 +83,8 @@ def simulate(
         From "PITTER", "CCMM", "NSGA-II" and "CoMoRe", or your own.
     repetitions, seed : int
         How many changes to simulate, and which.
-    solver : {"nsga2", "pymoo", "exact"}
-        What solves Step 5.
+    solver : {"nsga2", "pymoo", "exact"}, pymoo algorithm or callable
+        What solves Step 5, as in :func:`solve`.
     jobs : int, optional
         How many processes to use; all cores if left out.
     progress : bool, optional
@@ -108,12 +108,12 @@ def trace(
     scenario: Scenario,
     method: str | Method = "PITTER",
     seed: int = 0,
-    solver: str = "nsga2",
+    solver: AnySolver = "nsga2",
     repetition: int = 0,
 ) -> list[change.Step]:
     """One repetition of :func:`simulate` in full detail (Steps 1-7, Equations 8-11).
 
-    It calls a rule of your own and not a copy, so that you can watch the rule at work.
+    It calls your own functions and not copies, so that you can watch them at work.
 
     Returns
     -------
@@ -124,7 +124,6 @@ def trace(
     check_run(1, seed, solver)
     number("repetition", repetition, 0, whole=True)
     records = resolve([method])
-    with warning_of_changes(records[0]):
-        steps = [step for (step,) in change.run(scenario, records, solver, seed, repetition)]
+    steps = [step for (step,) in change.run(scenario, records, solver, seed, repetition)]
     warn_of_gaps(np.array([step.gap for step in steps], dtype=float))
     return steps

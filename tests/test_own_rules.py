@@ -132,10 +132,11 @@ def test_state_that_cannot_start_afresh_is_warned_of():
             run(Method("mine", rule), jobs=2)
 
 
-def test_trace_warns_only_of_a_rule_that_it_leaves_changed():
-    pitter.trace(FIRM, Method("mine", lambda p, c, held, now: once(now.history.tolist(), held)))
-    with pytest.warns(UserWarning, match=r"now\.memory"):
-        pitter.trace(FIRM, Method("mine", by_closure()))
+@pytest.mark.filterwarnings("error")
+def test_trace_lets_a_rule_fill_a_list_without_a_warning():
+    seen = []
+    pitter.trace(FIRM, Method("mine", lambda p, c, held, now: seen.append(now.t) or held))
+    assert seen == list(range(1, FIRM.steps + 1))
 
 
 @pytest.mark.parametrize("jobs", [1, 2])

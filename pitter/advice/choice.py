@@ -9,7 +9,7 @@ from pitter.advice.period import Period
 from pitter.advice.seating import Seating
 from pitter.advice.ties import Ties
 from pitter.checks import Tasks, number
-from pitter.solvers import Solver, pareto_front
+from pitter.solvers import AnySolver, kind_of, make_solver, pareto_front
 from pitter.step import Step
 
 
@@ -23,7 +23,7 @@ class Choice:
 
 
 def choose(
-    period: Period, seating: Seating, solver: str, seed: int, front: bool, pick: int | None
+    period: Period, seating: Seating, solver: AnySolver, seed: int, front: bool, pick: int | None
 ) -> Choice:
     """The compromise of Equation 11, or the option picked from the front."""
     ties, settings = Ties(period, seating), period.scenario.settings
@@ -41,15 +41,15 @@ def choose(
         number("pick", pick, 1, len(options), whole=True)
         tasks, optimal = options[pick - 1], False
     elif is_open:
-        search = Solver(solver, settings, np.random.default_rng(seed))
+        search = make_solver(solver, settings, np.random.default_rng(seed))
         tasks = ties.calmed(seating.by_task(search.choose(performance, cost)))
-        optimal = solver == "exact" and search.gap is None
+        optimal = search.optimal
         doubts.warn_if_unproven(search.gap)
-        if solver != "exact":
+        if not search.proves:
             doubts.warn_if_beaten(period, tasks, ties.calmest_optimum)
         doubts.warn_if_swamped(performance, cost, settings)
     else:
-        tasks, optimal = period.firm.held, solver == "exact"
+        tasks, optimal = period.firm.held, kind_of(solver).proves
     return Choice({"the advice": period.after(tasks)} | staying_put(period), options, optimal)
 
 

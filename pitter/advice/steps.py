@@ -18,6 +18,7 @@ from pitter.checks.values import require_flag
 from pitter.files.dialect import Dialect
 from pitter.files.formats.sources import Source
 from pitter.scenario import Scenario
+from pitter.solvers import AnySolver, kind_of
 from pitter.solvers.settings import Settings
 
 OPTIONS = [field.name for field in dataclasses.fields(Settings)]
@@ -33,7 +34,7 @@ def assign(
     resistance: Source | None = None,
     current: Source | None = None,
     *,
-    solver: str = "exact",
+    solver: AnySolver = "exact",
     seed: int = 0,
     front: bool = False,
     pick: int | None = None,
@@ -87,7 +88,8 @@ def assign(
     -------
     Advice
     """
-    parameters.check({"seed": seed, "solver": solver})
+    parameters.check({"seed": seed})
+    kind_of(solver)
     require_flag("partial", partial)
     require_flag("lower_is_better", lower_is_better)
     require_flag("higher_is_better", higher_is_better)

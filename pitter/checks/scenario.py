@@ -43,7 +43,21 @@ def fitted(given: Mapping[str, Any]) -> dict[str, object]:
     if given["cost_factors"] is not None:
         steps = len(given["resistance_limits"])
         parts["cost_factors"] = cost_factors(given["cost_factors"], steps, shape)
+    if given["resistance"] is not None:
+        require_own_draws(given)
     return parts
+
+
+def require_own_draws(given: Mapping[str, Any]) -> None:
+    """Require a function as `resistance`, and no option that only acts on our own draws."""
+    if not callable(given["resistance"]):
+        raise InputError(
+            "resistance must be a function of rng, limit and previous. "
+            "The change curve is resistance_limits."
+        )
+    for name in "resistance_correlation", "resistance_persistence":
+        if given[name]:
+            raise InputError(f"{name} cannot act on the draws of your resistance function.")
 
 
 def cost_factors(given: object, steps: int, shape: tuple[int, int]) -> tuple[Matrix, ...]:

@@ -2,5 +2,6 @@
 
 from pitter.own_rules.now import Now
 from pitter.own_rules.referee import Referee
+from pitter.own_rules.world import own_resistance
 
-__all__ = ["Now", "Referee"]
+__all__ = ["Now", "Referee", "own_resistance"]

@@ -9,15 +9,12 @@ import marshal
 import pickle
 import sys
 import threading
-import warnings
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack, suppress
 from types import CodeType, ModuleType
 from typing import Any
 
 import cloudpickle
-
-from pitter.methods import Method
 
 ADVICE = "Keep what a rule must remember in now.memory, and draw random numbers from now.rng."
 ONE_AT_A_TIME = threading.Lock()  # cloudpickle has one list of modules for all threads
@@ -51,18 +48,21 @@ class RulePickler(cloudpickle.Pickler):
 
 
 class Snapshot:
-    """A method as it is now, with the variables that its rules use. `whole` is False on failure."""
+    """A value as it is now, with the variables that the user's `functions` in it use.
 
-    def __init__(self, method: Method) -> None:
-        self.method, self.data = method, b""
+    `whole` is False if it cannot be copied.
+    """
+
+    def __init__(self, value: Any, functions: Sequence[Callable[..., Any]]) -> None:
+        self.value, self.functions, self.data = value, functions, b""
         self.classes: list[type] = []
-        if method.own_rules:
+        if functions:
             with suppress(Exception):  # such as an open file, which cannot be copied
                 self.data = self.pickled()
-        self.whole = bool(self.data) or not method.own_rules
+        self.whole = bool(self.data) or not functions
 
     def pickled(self) -> bytes:
-        """The method as bytes. Classes are kept aside, as loading one would alter the original."""
+        """The value as bytes. Classes are kept aside, as loading one would alter the original."""
         classes, file = self.classes, io.BytesIO()
 
         class Pickler(RulePickler):
@@ -74,18 +74,18 @@ class Snapshot:
 
         with ONE_AT_A_TIME, ExitStack() as undo:
             # A function from a module would otherwise be stored by name, without its variables.
-            rules = map(inspect.unwrap, self.method.own_rules)
+            rules = map(inspect.unwrap, self.functions)
             names = {getattr(rule, "func", rule).__module__ for rule in rules}
             for name in names & sys.modules.keys() - cloudpickle.list_registry_pickle_by_value():
                 cloudpickle.register_pickle_by_value(sys.modules[name])
                 undo.callback(cloudpickle.unregister_pickle_by_value, sys.modules[name])
-            Pickler(file).dump(self.method)
+            Pickler(file).dump(self.value)
         return file.getvalue()
 
-    def fresh(self) -> Method:
-        """A new copy of the method; the method itself if it needs none, or none can be made."""
+    def fresh(self) -> Any:
+        """A new copy; the value itself if it needs none, or none can be made."""
         if not self.data:
-            return self.method
+            return self.value
         classes = self.classes
 
         class Unpickler(pickle.Unpickler):
@@ -93,16 +93,3 @@ class Snapshot:
                 return classes[position]
 
         return Unpickler(io.BytesIO(self.data)).load()
-
-
-@contextmanager
-def warning_of_changes(method: Method) -> Iterator[None]:
-    """Warn if a method that is run without a copy is not left as it was found."""
-    before = Snapshot(method).data
-    yield
-    if Snapshot(method).data != before:
-        warnings.warn(
-            f"A rule of {method.name} changed its own variables, so its next run will not start "
-            f"afresh. {ADVICE}",
-            stacklevel=4,
-        )

@@ -11,9 +11,11 @@ from numpy.typing import ArrayLike
 from pitter import checks, parameters
 from pitter.checks import Matrix, Tasks
 from pitter.checks.feasibility import require_feasible
+from pitter.solvers.kinds import AnySolver, make_solver
 from pitter.solvers.problem import total
+from pitter.solvers.proving import Interrupted
 from pitter.solvers.settings import OPTIONS, Settings
-from pitter.solvers.solver import Interrupted, Solver
+from pitter.solvers.solver import Solver, best_of
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -58,13 +60,12 @@ def stopped_short(message: str, result: "Allocation | pd.DataFrame", interrupted
     warnings.warn(f"The exact search reached its work_limit: {message}", stacklevel=3)
 
 
-def _solver(name: str, seed: int | np.random.Generator, options: dict[str, Any]) -> Solver:
-    parameters.check({"solver": name})
+def _solver(solver: AnySolver, seed: int | np.random.Generator, options: dict[str, Any]) -> Solver:
     for option in options:
         checks.one_of("option", option, ["allowed", *OPTIONS])
     if not isinstance(seed, np.random.Generator):
         parameters.check({"seed": seed})
-    return Solver(name, Settings(**options), np.random.default_rng(seed))
+    return make_solver(solver, Settings(**options), np.random.default_rng(seed))
 
 
 def _problem(
@@ -78,7 +79,7 @@ def _problem(
 def solve(
     performance: ArrayLike,
     cost: ArrayLike,
-    solver: str = "exact",
+    solver: AnySolver = "exact",
     seed: int | np.random.Generator = 0,
     *,
     allowed: ArrayLike | None = None,
@@ -94,10 +95,11 @@ def solve(
     performance, cost : array_like
         A row for each worker and a column for each task. An infinite cost forbids the pair, and
         so does a masked cell. Pandas tables are matched by their labels.
-    solver : {"exact", "nsga2", "pymoo"}
-        The proven optimum, compiled NSGA-II, or NSGA-II in pymoo.
+    solver : {"exact", "nsga2", "pymoo"}, pymoo algorithm or callable
+        The proven optimum, compiled NSGA-II, NSGA-II in pymoo, or a solver of your own. A function
+        ``solver(performance, cost, rng, previous)`` returns a stack of allocations.
     seed : int or numpy.random.Generator
-        For NSGA-II's draws.
+        For a search's draws.
     allowed : array_like of bool, optional
         False for each forbidden pair.
     **options
@@ -117,15 +119,14 @@ def solve(
     by_name = {
         worker: task_names[task] if task >= 0 else None for worker, task in zip(worker_names, tasks)
     }
-    optimal = solver == "exact" and search.gap is None
     best = Allocation(
         tasks=tasks,
         performance=float(total(performance, tasks)),
         cost=float(total(cost, tasks)),
         idle_workers=np.flatnonzero(tasks < 0).tolist(),
         open_tasks=sorted(set(range(cost.shape[1])) - set(tasks.tolist())),
-        optimal=optimal,
-        gap=0.0 if optimal else search.gap,
+        optimal=search.optimal,
+        gap=0.0 if search.optimal else search.gap,
         by_name=by_name if len(by_name) == len(tasks) else None,  # names must be there, and differ
     )
     if search.gap is not None:
@@ -145,7 +146,7 @@ def as_table(performance: Matrix, cost: Matrix, tasks: Tasks) -> "pd.DataFrame":
 def pareto_front(
     performance: ArrayLike,
     cost: ArrayLike,
-    solver: str = "exact",
+    solver: AnySolver = "exact",
     seed: int | np.random.Generator = 0,
     *,
     allowed: ArrayLike | None = None,
@@ -166,12 +167,11 @@ def pareto_front(
     performance, cost = _problem(performance, cost, allowed)
     search, interrupted = _solver(solver, seed, options), False
     try:
-        tasks = search.front(performance, cost)
+        tasks = search.front(performance, cost).tasks
     except Interrupted as stop:
-        tasks, interrupted = stop.tasks, True
+        tasks, interrupted = best_of(stop.tasks, performance, cost).tasks, True
     front = as_table(performance, cost, tasks)
-    complete = solver == "exact" and search.gap is None
-    front.attrs = {"complete": complete, "gap": 0.0 if complete else search.gap}
+    front.attrs = {"complete": search.optimal, "gap": 0.0 if search.optimal else search.gap}
     if search.gap is not None:
         message = f"the front is not proven in a gap of {search.gap:.6g} below the top performance."
         stopped_short(message, front, interrupted)

@@ -1,12 +1,11 @@
-"""One face for the three solvers, kept from step to step of a change."""
+"""What every solver shares. To be one, a kind of search only has to fill in `search`."""
 
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from dataclasses import dataclass, field, replace
+from typing import Any, ClassVar, NamedTuple, Self
 
 import numpy as np
 
 from pitter.checks import Matrix, Tasks
-from pitter.solvers.nsga2.evolution import evolve
 from pitter.solvers.problem import (
     dictionary_order,
     nearest_to_ideal,
@@ -21,8 +20,6 @@ from pitter.solvers.settings import Settings
 # matrix, which changes no choice. So PITTER and NSGA-II pose the same problem, and share a search.
 Memory = dict[bytes, Tasks]
 
-COMPROMISE_WORK, FRONT_WORK = 1e9, 2e10  # the exact solver's work limits, unless one is set
-
 
 class Front(NamedTuple):
     """A stack of allocations, and their totals."""
@@ -32,81 +29,55 @@ class Front(NamedTuple):
     cost: Matrix
 
 
-class Interrupted(KeyboardInterrupt):
-    """Ctrl-C during an exact search, with the best that it had found."""
-
-    def __init__(self, tasks: Tasks | None = None) -> None:
-        super().__init__()
-        self.tasks = np.empty(0, int) if tasks is None else tasks  # None, if sent by a worker
-
-
 @dataclass
 class Solver:
-    """Solves one problem after another, each search starting from the last one's population.
+    """Solves one problem after another, and shows each search the answer of the one before.
 
-    `listed` is NSGA-II's last front. `gap` is None unless the last exact search stopped short.
+    `given` is what the user passed as the solver. `listed` is the last front that was chosen from.
+    `gap` is None unless a solver that `proves` its answers stopped short.
     """
 
-    name: str
+    proves: ClassVar[bool] = False
+    slow: ClassVar[bool] = False  # one repetition is worth a process of its own
+
+    given: Any
     settings: Settings
     rng: np.random.Generator
+    repetition: int | None = None  # of the change that it serves, if it serves one
+    step: int = 0
     memory: Memory = field(default_factory=dict)
-    population: Tasks | None = None
+    previous: Tasks | None = None
     listed: Tasks | None = None
     gap: float | None = None
 
+    def search(
+        self, performance: Matrix, cost: Matrix, rng: np.random.Generator, previous: Tasks | None
+    ) -> Tasks:
+        """A stack of allocations for two square matrices; a forbidden pair has an infinite cost."""
+        raise NotImplementedError
+
+    def front(self, performance: Matrix, cost: Matrix) -> Front:
+        """One allocation for each non-dominated point found, by rising cost."""
+        self.previous = self.search(squared(performance), squared(cost), self.rng, self.previous)
+        self.step += 1
+        return best_of(self.previous, performance, cost)
+
     def choose(self, performance: Matrix, cost: Matrix) -> Tasks:
         """The compromise of Equation 11."""
-        if self.name == "exact":
-            return self._exact_compromise(performance, cost)
-        front = self._searched_front(performance, cost)
+        front = self.front(performance, cost)
         self.listed = front.tasks
         return front.tasks[nearest_to_ideal(front.performance, front.cost, self.settings)]
 
-    def front(self, performance: Matrix, cost: Matrix) -> Tasks:
-        """One allocation for each non-dominated point found, by rising cost."""
-        if self.name == "exact":
-            return self._exact_front(performance, cost)
-        return self._searched_front(performance, cost).tasks
+    @property
+    def optimal(self) -> bool:
+        """Whether the last answer is proven to be the best."""
+        return self.proves and self.gap is None
 
-    def _searched_front(self, performance: Matrix, cost: Matrix) -> Front:
-        self.population = evolve(
-            first=squared(-performance),
-            second=squared(cost),
-            solver=self.name,
-            settings=self.settings,
-            rng=self.rng,
-            start=self.population,
-            memory=self.memory,
+    def successor(self, settings: Settings, rng: np.random.Generator, memory: Memory) -> Self:
+        """A solver for one method's steps, which goes on from this one's search at the start."""
+        return replace(
+            self, settings=settings, rng=rng, step=1, memory=memory, listed=None, gap=None
         )
-        return best_of(self.population, performance, cost)
-
-    def _work_limit(self, default: float) -> float:
-        return default if self.settings.work_limit is None else self.settings.work_limit
-
-    def _exact_compromise(self, performance: Matrix, cost: Matrix) -> Tasks:
-        from pitter.solvers.exact import Tree  # Numba is slow to import
-
-        tree = Tree(squared(-performance), squared(cost), self._work_limit(COMPROMISE_WORK))
-        key = tree.key
-        if key in self.memory:
-            self.gap = None
-            return real(self.memory[key], cost.shape).copy()
-        tasks, self.gap = tree.compromise(self.settings)
-        if self.gap is None:
-            self.memory[key] = tasks
-        if tree.interrupted:
-            raise Interrupted(real(tasks, cost.shape))
-        return real(tasks, cost.shape)
-
-    def _exact_front(self, performance: Matrix, cost: Matrix) -> Tasks:
-        from pitter.solvers.exact import Tree
-
-        tree = Tree(squared(-performance), squared(cost), self._work_limit(FRONT_WORK))
-        found, self.gap = tree.front()
-        if tree.interrupted:
-            raise Interrupted(best_of(found, performance, cost).tasks)
-        return best_of(found, performance, cost).tasks
 
 
 def best_of(found: Tasks, performance: Matrix, cost: Matrix) -> Front:

@@ -19,6 +19,7 @@ from pitter import batches
 from pitter.checks import Matrix
 from pitter.methods import Method
 from pitter.scenario import OPTIONS, Scenario
+from pitter.solvers import AnySolver
 
 PACKAGE = Path(__file__).parents[2]
 # What is in these folders changes no run.
@@ -74,9 +75,11 @@ def source_stamp() -> str:
     return joblib.hash(([file.read_text("utf-8") for file in files], libraries))
 
 
-def entry(scenarios: Sequence[Scenario], method: Method, seed: int, solver: str) -> Path | None:
+def entry(
+    scenarios: Sequence[Scenario], method: Method, seed: int, solver: AnySolver
+) -> Path | None:
     """The file for one method's results; none for a user's function, whose code we cannot see."""
-    if method.own_rules:
+    if method.own_rules or not isinstance(solver, str) or any(s.resistance for s in scenarios):
         return None
     inputs = []
     for scenario in scenarios:
@@ -117,7 +120,7 @@ def sweep(
     methods: list[Method],
     repetitions: int,
     seed: int,
-    solver: str,
+    solver: AnySolver,
     jobs: int | None,
 ) -> Matrix:
     """:func:`pitter.batches.sweep`, computing only the methods and repetitions not on disk."""

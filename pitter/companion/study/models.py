@@ -2,10 +2,12 @@
 
 import numpy as np
 
+from pitter.checks.own_code import name_of
 from pitter.companion.study.parsing import as_typed
 from pitter.paper import table
 from pitter.parameters import DEFAULT
 from pitter.scenario import OPTIONS, Scenario
+from pitter.solvers import AnySolver
 
 LATE = "late_clock on, so PITTER and NSGA-II are one step late"
 FAIR = "late_clock off, so all methods meet each step together"
@@ -21,7 +23,7 @@ def firm_of(scenario: Scenario) -> str:
     return "the paper's firm" if is_papers else f"a given firm of {size}"
 
 
-def described(scenario: Scenario, solver: str, seed: int) -> str:
+def described(scenario: Scenario, solver: AnySolver, seed: int) -> str:
     """The firm, the timing, the reading, and every option that is not at its default."""
     parts = [firm_of(scenario), LATE if scenario.rules.late_clock else FAIR]
     parts.append(f"reading {scenario.reading}")
@@ -35,4 +37,6 @@ def described(scenario: Scenario, solver: str, seed: int) -> str:
         parts.append(f"{(~scenario.permitted).sum()} forbidden pairs")
     if scenario.cost_factors is not None:
         parts.append("costs that change")
-    return "; ".join([*parts, f"solver {solver}", f"seed {seed}"])
+    if scenario.resistance is not None:
+        parts.append(f"resistance drawn by {name_of(scenario.resistance)}")
+    return "; ".join([*parts, f"solver {name_of(solver)}", f"seed {seed}"])

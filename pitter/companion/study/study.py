@@ -31,6 +31,7 @@ from pitter.paper import series
 from pitter.parameters import TABLE, Role, named
 from pitter.scenario import OPTIONS, Scenario
 from pitter.simulation import tidy, warn_of_clocks
+from pitter.solvers import AnySolver
 
 # Options that describe one particular firm. Among `frictions`, they reach the first experiment's.
 OF_ONE_FIRM = ["performance", "cost", "tasks", "allowed", "start", "worker_names", "task_names"]
@@ -241,7 +242,7 @@ class Study(Shared):
         scenarios: Sequence[Scenario],
         methods: Iterable[str | Method] = tuple(METHODS),
         repetitions: int | None = None,
-        solver: str | None = None,
+        solver: "AnySolver | None" = None,
         training: bool = False,
     ) -> list[pd.DataFrame]:
         """:meth:`run` for many scenarios of one length, in one parallel pass."""
@@ -262,7 +263,7 @@ class Study(Shared):
         scenario: Scenario,
         methods: Iterable[str | Method] = tuple(METHODS),
         repetitions: int | None = None,
-        solver: str | None = None,
+        solver: "AnySolver | None" = None,
         training: bool = False,
     ) -> pd.DataFrame:
         """:func:`pitter.simulate` through the cache, by default `study_repetitions` times.

@@ -1,13 +1,17 @@
-"""What the two NSGA-II solvers share: the first population, forbidden pairs, tiny problems."""
+"""What the evolutionary solvers share: the first population, forbidden pairs, tiny problems."""
 
 import math
 from itertools import permutations
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from pitter.checks import Mask, Matrix, Tasks
 from pitter.solvers.problem import random_allocation
-from pitter.solvers.settings import Settings
+from pitter.solvers.solver import Solver
+
+if TYPE_CHECKING:
+    from pitter.solvers.grid import Grid
 
 
 def first_population(allowed: Mask, size: int, rng: np.random.Generator) -> Tasks:
@@ -17,42 +21,55 @@ def first_population(allowed: Mask, size: int, rng: np.random.Generator) -> Task
     return np.array([random_allocation(allowed, rng) for _ in range(size)])
 
 
-def objective(matrix: Matrix, allowed: Mask) -> Matrix:
+def objective(matrix: Matrix, allowed: Mask) -> "Grid":
     """The matrix as searched: on a grid, with a forbidden pair worse than any allowed total."""
     from pitter.solvers.grid import fine_grid  # Numba is slow to import
 
-    counts = fine_grid(matrix, allowed).counts
+    grid = fine_grid(matrix, allowed)
     if not allowed.all():
-        counts[~allowed] = max(2 * len(matrix) * counts.max(), 1)
-    return counts
+        grid.counts[~allowed] = max(2 * len(matrix) * grid.counts.max(), 1)
+    return grid
 
 
-def evolve(
-    first: Matrix,
-    second: Matrix,
-    solver: str,
-    settings: Settings,
-    rng: np.random.Generator,
-    start: Tasks | None,
-    memory: dict[bytes, Tasks],
-) -> Tasks:
-    """The last population of one search, warm-started from `start` if there is one.
+class Evolution(Solver):
+    """NSGA-II, compiled. Other evolutionary solvers change how they `breed`."""
 
-    A search that is in `memory` is not run again; its answer would be the same.
-    """
-    size, allowed = len(first), np.isfinite(second)
-    if size <= 5 or (size < 10 and math.factorial(size) <= 2 * settings.population):
-        # Parents and children could hardly all differ, and listing everything is quicker.
-        return np.array(list(permutations(range(size))))
-    if start is None:
-        start = first_population(allowed, settings.population, rng)
-    first, second = objective(first, allowed), objective(second, allowed)
-    seed = rng.integers(2**63)
-    key = b"".join(part.tobytes() for part in (first, second, start, seed))
-    if key not in memory:
-        if solver == "pymoo":  # each is slow to import, so only the one in use is
-            from pitter.solvers.nsga2.reference import search
-        else:
-            from pitter.solvers.nsga2.compiled import search
-        memory[key] = search(first, second, start, settings, np.random.default_rng(seed))[0]
-    return memory[key]
+    def search(
+        self, performance: Matrix, cost: Matrix, rng: np.random.Generator, previous: Tasks | None
+    ) -> Tasks:
+        """The last population of one search. One that is in `memory` is not run again."""
+        size, allowed = len(cost), np.isfinite(cost)
+        if size <= 5 or (size < 10 and math.factorial(size) <= 2 * self.settings.population):
+            # Parents and children could hardly all differ, and listing everything is quicker.
+            return np.array(list(permutations(range(size))))
+        start = self.start(allowed, rng, previous)
+        first, second = objective(-performance, allowed), objective(cost, allowed)
+        seed = rng.integers(2**63)
+        key = b"".join(np.asarray(part).tobytes() for part in (*first, *second, start, seed))
+        if key not in self.memory:
+            self.memory[key] = self.breed(first, second, start, np.random.default_rng(seed))
+        return self.memory[key]
+
+    def start(self, allowed: Mask, rng: np.random.Generator, previous: Tasks | None) -> Tasks:
+        """The first population: the last search's, if there was one."""
+        if previous is None:
+            return first_population(allowed, self.settings.population, rng)
+        return previous
+
+    def breed(self, first: "Grid", second: "Grid", start: Tasks, rng: np.random.Generator) -> Tasks:
+        """The last population, when both grids are minimised."""
+        from pitter.solvers.nsga2.compiled import search  # slow to import, as pymoo is
+
+        return search(first.counts, second.counts, start, self.settings, rng)[0]
+
+
+class InPymoo(Evolution):
+    """NSGA-II in pymoo."""
+
+    slow = True
+
+    def breed(self, first: "Grid", second: "Grid", start: Tasks, rng: np.random.Generator) -> Tasks:
+        """The last population, when both grids are minimised."""
+        from pitter.solvers.nsga2.reference import search
+
+        return search(first.counts, second.counts, start, self.settings, rng)[0]

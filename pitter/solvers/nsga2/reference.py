@@ -12,20 +12,9 @@ from pymoo.operators.mutation.inversion import InversionMutation
 from pymoo.optimize import minimize
 
 from pitter.checks import Matrix, Tasks
+from pitter.solvers.for_pymoo import Assignment
 from pitter.solvers.nsga2.operators import cycle_crossover
 from pitter.solvers.settings import Settings
-
-
-class Assignment(Problem):
-    """Equations 3 and 4 over permutations, which meet Equations 5-7 by construction."""
-
-    def __init__(self, first: Matrix, second: Matrix) -> None:
-        super().__init__(n_var=len(first), n_obj=2, xl=0, xu=len(first) - 1, vtype=int)
-        self.matrices = first, second
-
-    def _evaluate(self, x: Tasks, out: dict, *args: Any, **kwargs: Any) -> None:
-        workers = np.arange(self.n_var)
-        out["F"] = np.column_stack([matrix[workers, x].sum(axis=1) for matrix in self.matrices])
 
 
 class CycleCrossover(Crossover):
