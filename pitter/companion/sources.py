@@ -13,3 +13,9 @@ def example(name: str) -> Path:
     """One of the made-up example files, from beside the notebook or from the package."""
     nearby = Path("example") / name
     return nearby if nearby.is_file() else shipped() / "notebooks" / "example" / name
+
+
+def data(name: str) -> Path:
+    """One of the files of real records, from beside the notebook or from the package."""
+    nearby = Path("data") / name
+    return nearby if nearby.is_file() else shipped() / "notebooks" / "data" / name
