@@ -6,6 +6,7 @@ import zipfile
 from itertools import accumulate
 from pathlib import Path
 
+import nbformat
 import numpy as np
 import pandas as pd
 import pptx
@@ -113,6 +114,17 @@ def test_a_long_caption_stays_above_the_footer(tmp_path):
 def test_a_slide_says_if_its_chapter_ran_with_other_settings(slides):
     assert "The first (with changed settings)" in words(slides[0])
     assert ["seed = 7" in notes(slide) for slide in slides] == [True, False, False]
+
+
+def test_what_python_printed_can_be_on_a_slide_but_not_in_its_notes(tmp_path):
+    working = nbformat.v4.new_code_cell("print(score)", metadata={"tags": ["solution"]})
+    working.outputs = [nbformat.v4.new_output("stream", name="stdout", text="(373.0, 416.0)\n")]
+    quoted = '{{ printed("one", "score") }}'
+    lecture = f"## A\n{quoted}\n\nNotes: {{{{ solution(6) }}}}\n{quoted}"
+    (slide,) = deck(tmp_path, lecture, chapter(text("It is worse.", "solution"), working))
+    assert "(373.0, 416.0)" in words(slide)
+    assert notes(slide).startswith("It is worse.\n(The chapter prints this.)")
+    assert "373" not in notes(slide)
 
 
 def test_the_notes_have_the_clock_and_the_solution(slides):

@@ -184,7 +184,7 @@ class Quotes:
     def printed(self, chapter: str, *wordings: str) -> str:
         """What a cell printed."""
         piece = self.find("printout", chapter, wordings)
-        return self.with_yours(chapter, piece, lambda one: f"\n\n```\n{one.content}```\n\n")
+        return self.with_yours(chapter, piece, lambda one: f"\n\n```printout\n{one.content}```\n\n")
 
     def with_yours(self, chapter: str, piece: Piece, written: Callable[[Piece], str]) -> str:
         """A piece as Markdown. The reader's, if it differs, is kept for a slide of its own."""
@@ -234,19 +234,18 @@ class Quotes:
         return "\n\n".join(piece.content for piece in paragraphs(question))
 
     def solution(self, number: int | str) -> str:
-        """The words of an exercise's solution, and what its code printed."""
-        parts = []
+        """The words of an exercise's solution, without its code or what that printed."""
+        cells = []
         for cell in self.from_exercise(number)[1:]:
             if cell.source.startswith("**Exercise"):
                 break
             tags = cell.metadata.get("tags", [])
             if "solution" in tags and your_run.TAG not in tags:
-                for piece in pieces(cell):
-                    if piece.kind == "text":
-                        parts.append(piece.content)
-                    elif piece.kind == "printout":
-                        parts.append(f"```\n{piece.content}```")
-        return "\n\n".join(parts) or "This copy of the book has no solution to this exercise."
+                cells.append(cell)
+        if not cells:
+            return "This copy of the book has no solution to this exercise."
+        words = [piece.content for cell in cells for piece in pieces(cell) if piece.kind == "text"]
+        return "\n\n".join(words) or f"The book solves Exercise {number} in code."
 
     def title(self, chapter: str) -> str:
         """A chapter's title."""

@@ -116,6 +116,8 @@ def finished(draft: Draft, quotes: Quotes, start: float) -> Slide:
     if draft.minutes:
         notes.append(notes.new_tag("p", string=f"Minute {start:g} to {start + draft.minutes:g}."))
     notes.extend(body.select("hr.notes ~ *"))
+    for printout in notes.select("pre.printout"):  # a speaker cannot read out what Python prints
+        printout.replace_with(notes.new_tag("p", string="(The chapter prints this.)"))
     for paragraph in body.select(":is(p, li):not(table *, :has(code))"):
         for string in paragraph.find_all(string=MINUS):
             string.replace_with(MINUS.sub("−", str(string)))
