@@ -9,6 +9,7 @@ import sys
 import warnings
 from collections.abc import Sequence
 from importlib.metadata import version
+from importlib.util import find_spec
 from typing import Any
 
 from pitter.checks import InputError
@@ -47,6 +48,8 @@ def run(arguments: Sequence[str] | None) -> None:
         "parameters": parameters.run,
         "assign": assign.advise,
     }
+    if options["command"] in ("build", "new", "mark") and not find_spec("pitter.press.build"):
+        raise InputError(f"The students' library has no 'pitter {options['command']}'.")
     with warnings.catch_warnings():
         warnings.showwarning = lambda message, *_: print(f"Warning: {message}", file=sys.stderr)  # type: ignore[assignment]
         commands[options.pop("command")](**options)

@@ -35,7 +35,11 @@ def run(
 
     if student:
         profile = profile or "quick"
-        copies.for_students(target, profile)
+        held, left_out = copies.for_students(target, profile)
+        if held:
+            print("Students get these files, which the chapters use:", *held, sep="\n    ")
+        if left_out:
+            print("These are left out, since no chapter names them:", *left_out, sep="\n    ")
         typed = f'"{profile}"' if " " in profile else profile
         print(f"The students' copy is in {target}. For a key with their numbers, run this here:")
         print(f"    pitter build --profile {typed} --out key")

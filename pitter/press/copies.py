@@ -1,15 +1,19 @@
 """What `pitter new` makes: an editable copy of the book, a student's copy, or a graded course."""
 
 import tempfile
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 import nbformat
 
 from pitter.checks import InputError
+from pitter.companion.study import parameters
 from pitter.press import sources, student
-from pitter.press.build import settings
+from pitter.press.build import settings, stamps
+from pitter.press.handout import files
 from pitter.press.parameters_cell import set_parameters
 
 
@@ -29,8 +33,19 @@ def new(target: Path) -> None:
         sources.copy(sources.current(), folder)
 
 
-def for_students(target: Path, profile: str) -> None:
-    """Make a copy without solutions, whose notebooks run as `pitter build --profile` runs them."""
+def read_by_chapters(values: dict[str, Any], book: Path) -> dict[str, Any]:
+    """The values, less those that name a file which no chapter of this book would read."""
+    taken = sources.declarations(book).values()
+    read = {name for names in taken for name in parameters.for_chapter(values, names)}
+    unread = {*parameters.FILES, "methods_file"} - read
+    return {name: value for name, value in values.items() if name not in unread}
+
+
+def for_students(target: Path, profile: str) -> tuple[list[str], list[str]]:
+    """Make a copy without solutions, whose notebooks run as `pitter build --profile` runs them.
+
+    Returns which of the user's own files it holds, and which it leaves out.
+    """
     root = sources.current()
     preset, chosen = settings.read(root, profile, [])
     declared = sources.declarations(root)
@@ -38,7 +53,17 @@ def for_students(target: Path, profile: str) -> None:
     settings.warn_of_unused(chosen, declared, list(declared))
     with staged(target) as folder:
         sources.copy(root, folder)
-        student.prepare(folder, settings.copy_files(preset | chosen, folder / "notebooks"))
+        student.leave_out(folder)
+        held, left_out = files.sift(folder)
+        values = read_by_chapters(preset | chosen, folder)
+        before = set(stamps.files_in(folder))
+        copied = settings.copy_files(values, folder / "notebooks")
+        added = sorted(set(stamps.files_in(folder)) - before)
+        student.prepare(folder, copied)
+    if settings.holds_unread(values):
+        warning = "Parts of your tables are not read, but the students get the whole files."
+        warnings.warn(warning, stacklevel=1)
+    return held + [file.relative_to(folder).as_posix() for file in added], left_out
 
 
 def graded(target: Path, seed: int) -> None:

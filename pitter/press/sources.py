@@ -14,7 +14,7 @@ from pitter.companion.sources import shipped as shipped
 from pitter.companion.study.contracts import CONTRACTS
 
 PARTS = ("_config.yml", "_toc.yml", "book", "notebooks")
-LITTER = (".ipynb_checkpoints", "__pycache__", "_build")
+LITTER = (".ipynb_checkpoints", "__pycache__", "_build", ".ruff_cache")
 TWINS = (".md", ".myst", ".rst")  # Sphinx would take a page from these too
 # The settings in _config.yml that name files or folders
 NAMING = {"html_extra_path", "html_static_path", "templates_path", "bibtex_bibfiles"}
@@ -25,6 +25,8 @@ def current() -> Path:
     """The working folder if it is a copy of this book, and the shipped sources otherwise."""
     config = Path.cwd() / "_config.yml"
     if not (config.is_file() and re.search(rb"pitter\.(press|companion)", config.read_bytes())):
+        if not (shipped() / "_toc.yml").is_file():  # the students' library
+            raise InputError("Run this in the book's folder, beside start.py.")
         return shipped()
     for part in PARTS:
         if not Path(part).exists():

@@ -15,10 +15,11 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from pitter.companion.study import parameters
 from pitter.press import folds, sources
 from pitter.press.build.chapter import given_to
+from pitter.press.handout import library, start
 from pitter.press.parameters_cell import as_code, set_parameters
 
 # The lecturer's and the contributors' pages, and what only they use
-LEFT_OUT = ["notebooks/teaching.ipynb", "book/lecture.md"]
+LEFT_OUT = ["notebooks/teaching.ipynb", "book/lecture.md", "book/marking.md"]
 LEFT_OUT += ["book/contributing.md", "book/upgrading.md", "book/speed.md", "book/measured"]
 FIRST_PAGE = "start-here.ipynb"
 CHECK_LABEL = "# Run this cell to check your answer\n"  # a folded cell shows only its first line
@@ -27,26 +28,34 @@ README = """\
 # A companion to PITTER: student copy
 
 These notebooks teach PITTER, a method that trains and reallocates people during an organisational
-change. You need Python 3.11 or later.
+change.
 
-## Install, once
+## Start
 
-Open a terminal in this folder.{note}
+You need a 64-bit Python 3.11, 3.12, 3.13 or 3.14, such as those from python.org. On an Intel Mac,
+take 3.11 to 3.13. On Windows for ARM, take the x64 installer.
 
-```bash
-python -m venv .venv
-source .venv/bin/activate        # on Windows: .venv\\Scripts\\activate
-python -m pip install "{package}"
-```
-
-## Start, each time
+Open a terminal in this folder, and type:
 
 ```bash
-source .venv/bin/activate        # on Windows: .venv\\Scripts\\activate
-jupyter lab {first_page}
+python start.py
 ```
 
-That page lists the chapters in order, and says how to work through one.
+On Windows that may be `py start.py`, and on a Mac or Linux `python3 start.py`. The first time, it
+downloads what the notebooks need into the folder `.venv` here, which takes a few minutes. Then, and
+every later time, it opens JupyterLab at a page that lists the chapters. Save your assignments in
+this folder too. To remove the install, delete `.venv`.
+
+## If you already have Jupyter
+
+Install the library in its environment, and open `{first_page}`:
+
+```bash
+python -m pip install ./{wheel}
+```
+
+This copy of the library runs the chapters, the assignments and `pitter assign`. It has no
+`pitter build`: where the book uses that to change a parameter, change the chapter's first cell.
 """
 
 WELCOME = """\
@@ -148,7 +157,7 @@ def pruned(contents: Any) -> Any:
 
 
 def leave_out(folder: Path) -> None:
-    """Remove what a student does not need, from the folder, the contents and the plain pages."""
+    """Remove what a student does not need, from the folder and from its contents."""
     for name in LEFT_OUT:
         if (folder / name).is_dir():
             shutil.rmtree(folder / name)
@@ -156,8 +165,6 @@ def leave_out(folder: Path) -> None:
     contents = pruned(yaml.safe_load((folder / "_toc.yml").read_bytes()))
     text = yaml.safe_dump(contents, sort_keys=False, allow_unicode=True)
     (folder / "_toc.yml").write_text(text, "utf-8")
-    for path in folder.rglob("*.md"):
-        path.write_text(unlinked(path.read_text("utf-8"), path.relative_to(folder)), "utf-8")
 
 
 def contents_row(path: Path, notebook: NotebookNode) -> str:
@@ -180,28 +187,10 @@ def first_page(folder: Path, values: Mapping[str, Any]) -> NotebookNode:
     return new_notebook(cells=[cell], metadata={"kernelspec": kernel})
 
 
-def repository(folder: Path) -> str:
-    """The project's address in `_config.yml`, or nothing."""
-    try:
-        return yaml.safe_load((folder / "_config.yml").read_bytes())["repository"]["url"] or ""
-    except (yaml.YAMLError, KeyError, TypeError):
-        return ""
-
-
-def readme(address: str) -> str:
-    """How to install and start, from the project's address if it has one."""
-    if address:
-        return README.format(note="", package=f"pitter[lab] @ git+{address}", first_page=FIRST_PAGE)
-    note = (
-        " Your lecturer will give you the `pitter` library, as a file that\n"
-        "ends in `.whl` or as the project's folder. Put its path in place of `LIBRARY`."
-    )
-    return README.format(note=note, package="LIBRARY[lab]", first_page=FIRST_PAGE)
-
-
 def prepare(folder: Path, values: Mapping[str, Any]) -> None:
-    """Turn a fresh copy of the book into the student's copy, which runs with these parameters."""
-    leave_out(folder)
+    """Take the solutions out of a copy, give it these parameters, and add all that starts it."""
+    for path in folder.rglob("*.md"):
+        path.write_text(unlinked(path.read_text("utf-8"), path.relative_to(folder)), "utf-8")
     for path in folder.rglob("*.ipynb"):
         notebook, place = sources.read_notebook(path), path.relative_to(folder)
         given = given_to(notebook, values)  # as in the key
@@ -215,4 +204,6 @@ def prepare(folder: Path, values: Mapping[str, Any]) -> None:
                 cell.outputs, cell.execution_count = [], None
         nbformat.write(notebook, path)
     nbformat.write(first_page(folder, values), folder / FIRST_PAGE)
-    (folder / "README.md").write_text(readme(repository(folder)), "utf-8")
+    shutil.copyfile(start.__file__, folder / "start.py")
+    readme = README.format(first_page=FIRST_PAGE, wheel=library.write_wheel(folder).name)
+    (folder / "README.md").write_text(readme, "utf-8")

@@ -1,14 +1,25 @@
 """The student's copy, and the key that goes with it."""
 
+import base64
+import hashlib
+import importlib.metadata
 import re
+import runpy
 import shlex
+import zipfile
+from pathlib import Path
 
+import nbformat
 import pytest
 from exercise_harness import code, printed
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
 
 from pitter.cli.main import main
 from pitter.companion.study.parameters import read_profile
 from pitter.press import sources, student
+from pitter.press.build.stamps import files_in
+from pitter.press.handout import start
 from pitter.press.parameters_cell import with_values
 
 BOOK = sources.shipped()
@@ -121,20 +132,154 @@ def test_the_first_page_lists_the_chapters_in_order(course):
     in_contents.remove("notebooks/teaching")
     assert re.findall(r"\]\((\S+)\.ipynb\)", cell.source) == in_contents
     assert "(notebooks/problem.ipynb) | 1.1, 1.2" in cell.source
-    assert "jupyter lab start-here.ipynb" in (course / "README.md").read_text("utf-8")
+    assert "start-here.ipynb" in (course / "start.py").read_text("utf-8")
 
 
 def test_the_notation_reads_in_jupyterlab_which_knows_no_directives(course):
     assert not re.search(r"```\{|\{\w+\}`", (course / "book/notation.md").read_text("utf-8"))
 
 
-def test_the_readme_installs_from_the_projects_address_if_it_has_one(tmp_path):
-    (tmp_path / "_config.yml").write_text("repository: {url: 'https://example.org/a/b'}")
-    text = student.readme(student.repository(tmp_path))
-    assert 'pip install "pitter[lab] @ git+https://example.org/a/b"' in text
-    for without in "title: x", "repository:", "repository: {url: ''}", "[":
-        (tmp_path / "_config.yml").write_text(without)
-        assert 'pip install "LIBRARY[lab]"' in student.readme(student.repository(tmp_path))
+def test_the_readme_and_the_starter_name_the_pythons_that_work(course):
+    obstacle = runpy.run_path(str(BOOK / "run.py"))["obstacle"]
+    working = [f"3.{minor}" for minor in range(20) if not obstacle((3, minor), "linux-x86_64")]
+    readme = (course / "README.md").read_text("utf-8")
+    assert f"Python {', '.join(working[:-1])} or {working[-1]}," in readme
+    assert [f"3.{minor}" for _, minor in (start.OLDEST, start.NEWEST)] == [working[0], working[-1]]
+    (wheel,) = course.glob("*.whl")
+    assert f"pip install ./{wheel.name}" in readme
+
+
+def test_the_starter_installs_once_and_again_after_a_failure(tmp_path, monkeypatch):
+    (tmp_path / "pitter-1-py3-none-any.whl").touch()
+    python, commands, outcomes = tmp_path / ".venv/python", [], [True, False, True, True]
+    python.parent.mkdir()
+    python.touch()
+    for name, value in ("HERE", tmp_path), ("VENV", python.parent), ("PYTHON", python):
+        monkeypatch.setattr(start, name, value)
+    monkeypatch.setattr(start, "succeeds", lambda *words: commands.append(words) or outcomes.pop(0))
+    with pytest.raises(SystemExit, match="The install failed"):
+        start.install()
+    start.install()
+    start.install()
+    assert len(commands) == 4 and commands[-1][-1] == "./pitter-1-py3-none-any.whl[lab]"
+
+
+@pytest.fixture(scope="module")
+def unpacked(course, tmp_path_factory):
+    """The handout's library, as an installer would lay it out."""
+    folder = tmp_path_factory.mktemp("library")
+    with zipfile.ZipFile(next(course.glob("*.whl"))) as wheel:
+        wheel.extractall(folder)
+    return folder
+
+
+def test_the_handout_has_no_assignments_solution_or_hidden_test(course, unpacked):
+    handed = [file for folder in (course, unpacked) for file in files_in(folder)]
+    texts = [file.read_text("utf-8", "replace") for file in handed if file.suffix != ".ipynb"]
+    for file in [file for file in handed if file.suffix == ".ipynb"]:
+        texts += [cell.source for cell in sources.read_notebook(file).cells]
+    everything, secrets = " ".join(" ".join(texts).split()), []
+    for path in (BOOK / "course").glob("source/*/*.ipynb"):
+        for cell in sources.read_notebook(path).cells:
+            kept_back = r"BEGIN (SOLUTION|HIDDEN TESTS|MARK SCHEME)[ =]*\n(.*?)\n[^\n]*END \1"
+            secrets += [" ".join(s.split()) for _, s in re.findall(kept_back, cell.source, re.S)]
+    secrets = [secret for secret in secrets if len(secret) > 60]
+    assert len(secrets) > 15 and not [secret for secret in secrets if secret in everything]
+    places = [file.relative_to(unpacked).as_posix() for file in files_in(unpacked)]
+    assert not [place for place in places if re.search(r"course/|bank/|\.ipynb$", place)]
+
+
+def test_the_wheels_record_lists_each_file_with_its_hash(unpacked):
+    (installed,) = importlib.metadata.distributions(path=[str(unpacked)])
+    assert {file.locate() for file in installed.files} == set(files_in(unpacked))
+    for file in [file for file in installed.files if file.name != "RECORD"]:
+        digest = hashlib.sha256(file.read_binary()).digest()
+        assert base64.urlsafe_b64decode(file.hash.value + "=") == digest
+    assert installed.entry_points["pitter"].value == "pitter.cli.main:main"
+
+
+def test_the_library_requires_all_that_is_imported_and_no_tool_of_the_build(course, unpacked):
+    (installed,) = importlib.metadata.distributions(path=[str(unpacked)])
+    queue, brought = list(installed.requires), set()
+    for requirement in map(Requirement, queue):
+        name = canonicalize_name(requirement.name)
+        applies = not requirement.marker or requirement.marker.evaluate({"extra": ""})
+        if applies and name not in brought:
+            brought.add(name)
+            queue += importlib.metadata.requires(name) or []
+    assert not brought & {"sphinx", "jupyter-book", "papermill", "nbgrader", "typst"}
+
+    texts = [file.read_text("utf-8") for file in unpacked.rglob("*.py")]
+    for path in [*course.rglob("*.ipynb"), *(BOOK / "course").glob("source/*/*.ipynb")]:
+        texts += [c.source for c in sources.read_notebook(path).cells if c.cell_type == "code"]
+    statement = r"^ *(?:from (\w+)[\w.]* import |import (\w+)[\w.]*(?: as \w+)?(?:$|  #))"
+    imported = {a or b for text in texts for a, b in re.findall(statement, text, re.MULTILINE)}
+    owners = importlib.metadata.packages_distributions()
+    needed = {canonicalize_name(owners[name][0]) for name in imported & owners.keys()}
+    assert "numba" in needed and needed - brought <= {"pitter", "distributed"}  # for a cluster
+
+
+def test_the_students_library_runs_alone_and_says_what_it_lacks(
+    course, unpacked, command, tmp_path
+):
+    def run(*arguments, cwd=course):
+        return command(*arguments, cwd=cwd, PYTHONPATH=str(unpacked), PYTHONDONTWRITEBYTECODE="1")
+
+    assert "training_factor" in run("parameters").stdout
+    assert "in the book's folder" in run("parameters", cwd=tmp_path).stderr
+    assert "students' library has no 'pitter new'" in run("new", tmp_path, "--graded").stderr
+
+
+def test_every_file_of_the_book_is_handed_out_unless_it_is_the_lecturers(course):
+    ours = [file.relative_to(BOOK) for part in sources.PARTS for file in files_in(BOOK / part)]
+    ours = [file for file in ours if not {*file.parts} & {*sources.LITTER}]
+    absent = [file for file in ours if not (course / file).is_file()]
+    assert not [file for file in absent if not any(map(file.is_relative_to, student.LEFT_OUT))]
+
+
+def test_only_the_lecturers_files_that_a_chapter_uses_are_handed_out(
+    tiny_book, tmp_path, monkeypatch, capsys
+):
+    text = "# Only\n![A plan](floor%20plan.png) and [more](../book/more.md), but not marks.csv."
+    reads = "import helper\nfrom pathlib import Path\nopen(Path('data') / 'used.csv')"
+    root = tiny_book(
+        reads, "%run setup.py", "open('key.txt')", text=text, declares="f = 'a.xlsx#B'"
+    )
+    notebook = sources.read_notebook(root / "notebooks/only.ipynb")
+    notebook.cells[-1].metadata.tags = ["solution"]
+    nbformat.write(notebook, root / "notebooks/only.ipynb")
+    used = ["helper.py", "weights.txt", "data/used.csv", "floor plan.png", "setup.py", "a.xlsx"]
+    private = ["marks.csv", "data/salaries.csv", "key.txt", "exam.ipynb", "only.md", "old/a.xlsx"]
+    private += ["profiles/resit.yml"]
+    for file in [root / "notebooks" / name for name in used + private]:
+        file.parent.mkdir(exist_ok=True)
+        file.write_text("open('weights.txt')" if file.name == "helper.py" else "")
+    (root / "book/more.md").write_text("# More")
+    (root / "staff.csv").write_text("worker,a,b\nx,1,2\ny,2,1")
+    (root / "class.yml").write_text("performance_file: staff.csv")  # which this chapter ignores
+    monkeypatch.chdir(root)
+    assert main(["new", str(tmp_path / "class"), "--student", "--profile", "class.yml"]) == 0
+
+    there = tmp_path / "class/notebooks"
+    handed = {file.relative_to(there).as_posix() for file in files_in(there)}
+    assert handed == {*used, "only.ipynb", "profiles/quick.yml", "profiles/paper.yml"}
+    assert (tmp_path / "class/book/more.md").is_file()
+    held, left_out = capsys.readouterr().out.split("left out")
+    assert all(f"notebooks/{name}\n" in held for name in used)
+    assert all(f"notebooks/{name}\n" in left_out for name in private)
+    assert all((root / "notebooks" / name).exists() for name in private)
+
+
+def test_a_lecturers_firm_is_handed_out_with_a_warning_of_what_is_not_read(
+    tiny_book, tmp_path, monkeypatch, capsys
+):
+    monkeypatch.chdir(tiny_book(declares="performance_file = None\nignore = None"))
+    Path("staff.csv").write_text("worker,a,b,Salary\nx,1,2,30\ny,2,1,40")
+    Path("class.yml").write_text("performance_file: staff.csv\nignore: [Salary]")
+    assert main(["new", str(tmp_path / "class"), "--student", "--profile", "class.yml"]) == 0
+    said = capsys.readouterr()
+    assert "notebooks/performance_file.csv" in said.out and "get the whole files" in said.err
+    assert (tmp_path / "class/notebooks/performance_file.csv").is_file()
 
 
 def test_a_student_copy_of_a_student_copy_is_the_same(course):
