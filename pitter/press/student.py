@@ -116,7 +116,7 @@ def unsolved(cells: list[NotebookNode]) -> list[NotebookNode]:
         if any(cell.cell_type == "code" for cell in solution):
             places.append(new_code_cell("# Your working, if you want Python for it"))
     for place in places:
-        place.metadata.tags = ["answer"]
+        place.metadata.tags = ["answer", "remove-cell"]  # nobody can write on a site
 
     kept = [cell for cell in cells if "solution" not in tags(cell)]
     own = [i for i, cell in enumerate(kept) if tags(cell) & {"exercise", "check"}]

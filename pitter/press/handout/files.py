@@ -15,7 +15,9 @@ from pitter.press import sources
 from pitter.press.build import known, stamps
 
 EXAMPLES = "README.txt cost.csv current.csv performance.csv resistance.csv"
+REAL = "README.txt garments_worker_productivity.csv nhs_four_hours.csv nhs_go_lives.csv"
 DATA = [f"notebooks/example/{name}" for name in EXAMPLES.split()]
+DATA += [f"notebooks/data/{name}" for name in REAL.split()]
 OURS = [*DATA, "notebooks/profiles/paper.yml", "notebooks/profiles/quick.yml"]
 OURS += ["_config.yml", "_toc.yml", "notebooks/.ruff.toml"]
 # A link or a picture, in Markdown or HTML, and the file of a directive such as {figure}
