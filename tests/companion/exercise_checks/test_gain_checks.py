@@ -14,7 +14,7 @@ from pitter.companion.exercise_checks.gain import performance_added
 def test_what_a_plan_of_training_adds():
     answer = "added_by = lambda plan: {}".format
     verify(
-        "9.2",
+        "10.2",
         {},
         right=[
             answer("np.cumsum(np.cumsum(plan)).sum()"),
@@ -47,13 +47,13 @@ def test_the_check_accepts_what_the_simulator_does():
 
 
 def test_the_written_solutions_say_what_their_runs_print():
-    solutions = [cell for cell in find("9.2")[0] if "solution" in cell.metadata.get("tags", [])]
-    halved, _, offer = (
-        [float(number) for number in re.findall(r"-?\d+\.\d", cell.outputs[0].text)]
+    solutions = [cell for cell in find("10.2")[0] if "solution" in cell.metadata.get("tags", [])]
+    doubled, _, offer = (
+        [float(number) for number in re.findall(r": (-?\d+\.\d)", cell.outputs[0].text)]
         for cell in solutions
         if cell.cell_type == "code"
     )
-    assert 0.5 < halved[1] / halved[0] < 0.55  # if training lowers resistance
-    assert halved[3] / halved[2] == pytest.approx(0.5, abs=0.001)
     with_training, moving_alone = offer
-    assert 0 < with_training < moving_alone
+    assert 0 < with_training < moving_alone == pytest.approx(150, rel=0.1)
+    assert doubled[1] == pytest.approx(2 * doubled[0], abs=0.2)
+    assert doubled[1] == pytest.approx(60, rel=0.1)
