@@ -11,7 +11,7 @@ def test_the_training_budget():
     answer = "def within_budget(w, spent, budget):\n    left = budget - spent\n    return {}".format
     cut = "w if w.sum() <= left else {}".format
     verify(
-        "13.2",
+        "22.2",
         {},
         right=[answer("w * min(1, left / w.sum())"), answer(cut("list(w * left / w.sum())"))],
         wrong={
