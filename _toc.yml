@@ -17,7 +17,9 @@ parts:
   - caption: Should you believe it?
     chapters:
       - file: notebooks/gain
+      - file: notebooks/real-changes
       - file: notebooks/survive
+      - file: notebooks/pilot
       - file: notebooks/better-methods
       - file: book/limits
       - file: book/conclusion

@@ -60,7 +60,9 @@ CONTRACTS = {
         "large_workers large_repetitions generations seed", CHANGE, SEARCH, ["methods_file"]
     ),
     "gain": takes(f"{USUAL} abandon_below", STUDY, SEARCH),
+    "real-changes": takes(USUAL, STUDY),
     "survive": takes(USUAL, STUDY),
+    "pilot": takes("seed"),
     "better-methods": takes("methods_file workers seed", STUDY),
     "exact-optimum": takes("large_workers generations seed", STUDY, SEARCH, LARGE),
     "realistic-firm": takes(
