@@ -1,6 +1,8 @@
 """The checks of "What matters most", on right answers and on natural mistakes."""
 
-from exercise_harness import verify
+import re
+
+from exercise_harness import find, verify
 
 SWING = """
 def swing(model, ranges, name):
@@ -16,7 +18,7 @@ def answer(held="(low + high) / 2", moved="name", result="abs(high - low)"):
 
 def test_the_swing():
     verify(
-        "14.2",
+        "23.2",
         {},
         right=[answer(result="np.ptp([low, high])")],
         wrong={
@@ -29,3 +31,9 @@ def test_the_swing():
             answer(result="round(abs(high - low))"): "round",
         },
     )
+
+
+def test_the_written_decision_says_what_its_run_prints():
+    printed = find("23.3")[1][-1].outputs[0].text
+    depth, forecasts, moves = map(float, re.findall(r"\d\.\d+", printed))
+    assert 8 < depth / forecasts < 12 and moves < forecasts
