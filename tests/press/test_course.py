@@ -3,15 +3,16 @@
 import csv
 import re
 import runpy
-import subprocess
-import sys
+import shutil
+from contextlib import suppress
+from itertools import permutations
 
 import nbformat
 import numpy as np
 import pytest
 from bs4 import BeautifulSoup
+from made_up_class import box, nbgrader, part, read, solved
 
-import pitter
 from pitter.cli.main import main
 from pitter.press import copies, sources
 
@@ -24,12 +25,21 @@ MISTAKES = {
     "lost-output": [("max(path[0] - level, 0)", "path[0] - level"), ("path[0]", "max(path)")],
     "ration": [("-needs[i]", "i"), ("-needs[i]", "(-needs[i], -i)"), ("budget -=", "budget +=")],
     "pinned": [("held[worker] for", "worker for"), ("maximize=True", "maximize=False")],
-    "promise": [("[0, 1, 2]", "[1, 2, 3]"), ('sum(path_of("CoMoRe"))', 'path_of("CoMoRe")[-1]')],
+    "promise": [
+        ("[0, 1, 2]", "[1, 2, 3]"),
+        ("print(price)", "price = round(price)"),
+        ("print(price)", "price = -price"),
+        ("print(price)", 'price = path_of("CoMoRe")[-1] - path_of(promise)[-1]'),
+    ],
     "risk": [("< floor", "<= floor"), (".min()", ".mean()"), ('"repetition"', '"t"')],
     "share-ahead": [("] > sums", "] >= sums"), (".sum()", ".last()"), (".sum()", ".min()")],
     "net": [(" - results.cost", ""), ("net.sum()", "net.mean()")],
     "least-regret": [(".max(axis", ".mean(axis"), ("table.max() - table", "-table")],
 }
+# These give a constant or solve another problem, and earn nothing
+FAR_OFF = [("list(held)", "held"), ("[0, 1, 2]", "[1, 2, 3]"), ('"repetition"', '"t"')]
+NUMBERS = ["last-points", "promise", "net"]  # parts whose visible test can only check the form
+HIDDEN = r"(?s)### BEGIN HIDDEN TESTS.*### END HIDDEN TESTS\n"
 # Other ways to be right
 VARIANTS = {
     "best-within": ("best_score = tasks,", "best_score = np.array(tasks),"),
@@ -39,50 +49,112 @@ VARIANTS = {
 }
 
 
-def read(folder, name):
-    return sources.read_notebook(folder / name / f"{name}.ipynb")
-
-
-def part(cell):
-    return cell.metadata.get("nbgrader", {}).get("grade_id")
-
-
-def failures(notebook, edited=None, edit=None):
-    """Run an assignment with one solution edited, as far as its test; the cells that fail."""
-    names, failed = {}, []
+def scores(notebook, edits=None, last=None, seed=None, hidden=True):
+    """Run an assignment with some solutions edited, as far as a test. Returns each test's share."""
+    names, shares = {}, {}
     for cell in (cell for cell in notebook.cells if cell.cell_type == "code"):
-        code = cell.source
-        if part(cell) == edited:
+        code = cell.source if hidden else re.sub(HIDDEN, "", cell.source)
+        if edit := (edits or {}).get(part(cell)):
             assert edit[0] in code, edit
             code = code.replace(*edit)
-        try:
+        if points := cell.metadata.nbgrader.get("points"):
+            code, _, result = code.rpartition("\n")
             exec(code, names)
-        except Exception:
-            failed.append(part(cell))
-        if part(cell) == f"{edited}-test":
+            shares[part(cell).removesuffix("-test")] = eval(result, names) / points
+        else:
+            with suppress(NameError, NotImplementedError):
+                exec(f"seed = {seed}" if part(cell) == "seed" and seed else code, names)
+        if part(cell) == f"{last}-test":
             break
-    return failed
+    return shares
 
 
-@pytest.mark.parametrize("seed", [0, 31, 999_999])
+def shipped(name):
+    return read(sources.shipped() / "course/source", name)
+
+
+@pytest.mark.parametrize("seed", [0, 179_569])
 def test_the_solutions_pass_whatever_the_courses_seed(seed, tmp_path):
     copies.graded(tmp_path, seed)
     for name in ASSIGNMENTS:
         notebook = read(tmp_path / "source", name)
         assert f"seed = {seed} " in notebook.cells[1].source
-        assert failures(notebook) == []
+        assert set(scores(notebook).values()) == {1}
 
 
 @pytest.mark.parametrize("name", ASSIGNMENTS)
-def test_each_part_refuses_the_natural_mistakes_and_takes_other_forms(name):
-    notebook = read(sources.shipped() / "course/source", name)
-    tests = [part(cell) for cell in notebook.cells if "HIDDEN TESTS" in cell.source]
-    assert len(tests) >= 3
-    for answer in (test.removesuffix("-test") for test in tests):
+def test_a_natural_mistake_loses_some_points_and_another_form_none(name):
+    notebook = shipped(name)
+    for answer in scores(notebook):
         for edit in MISTAKES[answer]:
-            assert failures(notebook, answer, edit) == [f"{answer}-test"], edit
+            share = scores(notebook, {answer: edit}, answer)[answer]
+            assert share == 0 if edit in FAR_OFF else 0 < share < 1, edit
+            if answer not in NUMBERS:  # the student was warned
+                assert scores(notebook, {answer: edit}, answer, hidden=False)[answer] < 1, edit
         if answer in VARIANTS:
-            assert failures(notebook, answer, VARIANTS[answer]) == []
+            assert scores(notebook, {answer: VARIANTS[answer]}, answer)[answer] == 1
+
+
+@pytest.mark.parametrize("name", ASSIGNMENTS)
+def test_no_constant_answer_earns_anything(name):
+    for value in "None", "0", "'wary'", "given[0]", "given[1]":
+        notebook = shipped(name)
+        for cell in notebook.cells:
+            if cell.cell_type == "code" and cell.metadata.nbgrader.solution:
+                function = re.match(r"def (\w+)", cell.source)
+                numbers = f"top_cost = near_cost = price = net = {value}"
+                cell.source = f"{function[1]} = lambda *given: {value}" if function else numbers
+        assert set(scores(notebook).values()) == {0}, value
+
+
+def test_every_clinic_tells_the_natural_mistakes_apart():
+    names, every, answers = {}, np.array(list(permutations(range(6)))), set()
+    exec("seed = 0\n" + shipped("allocating").cells[2].source, names)
+    for names["seed"] in [*range(1000), 179_569]:
+        made, spent = (matrix[range(6), every].sum(axis=1) for matrix in names["clinic"]())
+        top, four, near, six = (spent[made >= made.max() - gap].min() for gap in (0, 4, 5, 6))
+        assert spent[made == made.max()].max() > top > four > near > six > spent.min()
+        assert top - near in (6, 12, 18)  # as the marking guide says
+        answers.add((top, near))
+    assert len(answers) > 200
+
+
+@pytest.mark.parametrize("seed", range(1, 6))
+def test_other_warehouses_tell_them_apart_too(seed):
+    for edit in MISTAKES["promise"]:
+        assert scores(shipped("managing"), {"promise": edit}, seed=seed)["promise"] < 1
+
+
+@pytest.mark.parametrize("name", [*ASSIGNMENTS, "project"])
+def test_an_assignment_says_what_python_it_needs_and_imports_little(name):
+    cells = shipped(name).cells
+    assert "**The Python that you need:**" in cells[0].source
+    code = "\n".join(cell.source for cell in cells if cell.cell_type == "code")
+    allowed = {
+        "copy",
+        "itertools",
+        "numpy",
+        "pandas",
+        "scipy.optimize",
+        "pitter",
+        "pitter.dynamics",
+    }
+    assert set(re.findall(r"(?m)^(?:from|import) (\S+)", code)) <= allowed
+
+
+def test_only_a_rule_that_is_unfinished_or_broken_is_left_out_of_the_contest(tmp_path):
+    stub = "def allocate(performance, cost, held, now):\n    raise NotImplementedError()\n"
+    rules = {
+        "blank": stub,
+        "broken": "def allocate(:",
+        "comment": stub.replace("raise", "# raise") + "    return held",
+        "s1 [resit]": stub.replace("raise", "return held\n    raise"),
+    }
+    for student, code in rules.items():
+        (tmp_path / "autograded" / student / "project").mkdir(parents=True)
+        (tmp_path / "autograded" / student / "project/my_rule.py").write_text(code)
+    runpy.run_path(shutil.copy(sources.shipped() / "course/gather_rules.py", tmp_path))
+    assert sorted(path.stem for path in tmp_path.glob("contest/*")) == ["comment", "s1 [resit]"]
 
 
 @pytest.mark.parametrize("name", [*ASSIGNMENTS, "project"])
@@ -113,17 +185,13 @@ def test_the_projects_guide_shares_out_the_points_of_each_part():
     assert shared == [cell.metadata.nbgrader.points for cell in cells if part(cell)]
 
 
-def nbgrader(course, *arguments):
-    command = [sys.executable, "-m", "nbgrader", *arguments]
-    return subprocess.run(command, cwd=course, capture_output=True, text=True)
-
-
 @pytest.fixture(scope="module")
 def course(tmp_path_factory):
     folder = tmp_path_factory.mktemp("graded")
     copies.graded(folder, 7)
-    done = nbgrader(folder, "generate_assignment", "*")
-    assert done.returncode == 0, done.stderr
+    nbgrader(folder, "generate_assignment", "*")
+    nbgrader(folder, "generate_solution", "project")  # which runs the cell that saves the rule
+    nbgrader(folder, "generate_assignment", "project", "--force")
     return folder
 
 
@@ -137,68 +205,23 @@ def test_students_get_no_solution_hidden_test_or_marking_guide(course):
         whole = "\n".join(cell.source for cell in read(course / "source", name).cells)
         secrets = re.findall(r"(?s)### BEGIN [A-Z ]+\n(.*?)### END", whole)
         assert secrets and not [secret for secret in secrets if secret.strip() in kept]
-        assert "BEGIN" not in kept and "points for each" not in kept
-
-
-def hand_in(course, student, name, solved=None, **typed):
-    """Submit the released notebook, with the parts in `solved` (or all) and any `typed` code."""
-    notebook = read(course / "release", name)
-    solutions = {part(cell): cell.source for cell in read(course / "source", name).cells}
-    for cell in notebook.cells:
-        is_answer = cell.metadata.get("nbgrader", {}).get("solution")
-        if is_answer and (solved is None or part(cell) in solved):
-            cell.source = solutions[part(cell)]
-        cell.source = typed.get(str(part(cell)).replace("-", "_"), cell.source)
-    folder = course / "submitted" / student / name
-    folder.mkdir(parents=True)
-    nbformat.write(notebook, folder / f"{name}.ipynb")
+        assert "BEGIN" not in kept and "add_cases" not in kept and "points for each" not in kept
 
 
 @pytest.mark.slow
-def test_a_made_up_class_is_marked_from_end_to_end(course):
-    from nbgrader.api import Gradebook
-
-    endless = "import time\ndef best_swap(*_):\n    while True:\n        time.sleep(0.1)"
-    noisy = "import warnings\ndef best_swap(p, h):\n    warnings.warn('Harmless')\n    return max("
-    noisy += "[0] + [p[a, h[b]] + p[b, h[a]] - p[a, h[a]] - p[b, h[b]] for a in h for b in h])"
-    for name in ASSIGNMENTS:
-        hand_in(course, "right", name)
-        hand_in(course, "blank", name, solved=[])
-    hand_in(course, "right", "project")
-    hand_in(course, "blank", "project", solved=[])
-    hand_in(course, "partly", "allocating", ["last-points"], best_swap="best_swap = lambda *_: 7")
-    hand_in(course, "crash", "allocating", best_swap="import os\nos._exit(1)")
-    hand_in(course, "endless", "allocating", best_swap=endless)
-    hand_in(course, "edited", "allocating", [], best_swap=noisy, best_within_test="pass")
-
-    marked = nbgrader(course, "autograde", "*")
-    assert re.findall("error processing assignment .* student '(.*)'", marked.stderr) == ["crash"]
-    with Gradebook(f"sqlite:///{course / 'gradebook.db'}", "pitter") as book:
-        for name in ASSIGNMENTS:  # the lecturer reads the written answers, as in Formgrader
-            grade = book.find_grade("advice", name, name, "right")
-            assert grade.needs_manual_grade and grade.score == 0
-            grade.manual_score, grade.needs_manual_grade = 6, False
-        book.db.commit()
-    for step in ["generate_feedback", "allocating", "--student=partly"], ["export"]:
-        done = nbgrader(course, *step)
-        assert done.returncode == 0, done.stderr
-
+def test_nbgraders_own_commands_give_the_same_marks(course):
+    nearly = solved(course, "allocating")
+    box(nearly, "best-within").source = box(nearly, "best-within").source.replace("> b", ">= b")
+    work = {"nearly": nearly, "blank": read(course / "release", "allocating")}
+    for student, notebook in work.items():
+        (course / "submitted" / student / "allocating").mkdir(parents=True)
+        nbformat.write(notebook, course / "submitted" / student / "allocating/allocating.ipynb")
+    for step in ["autograde", "allocating"], ["generate_feedback", "allocating"], ["export"]:
+        nbgrader(course, *step)
     with (course / "grades.csv").open() as file:
-        marks = {
-            (r["student_id"], r["assignment"]): float(r["score"]) for r in csv.DictReader(file)
-        }
-    assert [marks["right", name] for name in ASSIGNMENTS] == [20, 20, 20]
-    assert [marks["blank", name] for name in ASSIGNMENTS] == [0, 0, 0]
-    others = {"partly": 4, "crash": 0, "endless": 9, "edited": 5}
-    assert {student: marks[student, "allocating"] for student in others} == others
-    page = (course / "feedback/partly/allocating/allocating.html").read_text("utf-8")
+        rows = [row for row in csv.DictReader(file) if row["assignment"] == "allocating"]
+    assert {row["student_id"]: float(row["score"]) for row in rows} == {"nearly": 12.75, "blank": 0}
+    page = (course / "feedback/nearly/allocating/allocating.html").read_text("utf-8")
     feedback = BeautifulSoup(page, "html.parser").get_text()
-    assert "AssertionError: Return 0 if no swap helps." in feedback
-    assert "np.eye" not in feedback and "HIDDEN" not in feedback
-
-    subprocess.run([sys.executable, "gather_rules.py"], cwd=course, check=True)
-    (entry,) = (course / "contest").iterdir()
-    assert entry.name == "right.py"
-    firm = pitter.Scenario.from_paper(switches={"late_clock": False})
-    steps = pitter.trace(firm, runpy.run_path(str(entry))["method"])
-    assert (np.diff([step.tasks for step in steps], axis=0) != 0).sum(axis=0).max() == 2
+    assert "Not yet: An allocation that costs exactly the budget" in feedback
+    assert "add_cases" not in feedback and "HIDDEN" not in feedback
