@@ -1,4 +1,4 @@
-"""The `pitter` command: build, new, parameters and assign."""
+"""The `pitter` command: build, new, mark, parameters and assign."""
 
 import argparse
 import errno
@@ -13,7 +13,7 @@ from importlib.util import find_spec
 from typing import Any
 
 from pitter.checks import InputError
-from pitter.cli import assign, build, new, parameters
+from pitter.cli import assign, build, mark, new, parameters
 from pitter.press.errors import BuildError
 
 
@@ -34,6 +34,7 @@ def parser() -> argparse.ArgumentParser:
 
     build.add_options(command("build", "run the notebooks and render the book"))
     new.add_options(command("new", "make an editable copy of the book"))
+    mark.add_options(command("mark", "mark a class's assignment, in the folder of its course"))
     command("parameters", "list each parameter's default, range, meaning and chapters")
     assign.add_options(command("assign", "advise on this period's allocation and training"))
     return main
@@ -45,6 +46,7 @@ def run(arguments: Sequence[str] | None) -> None:
     commands: dict[str, Any] = {
         "build": build.run,
         "new": new.run,
+        "mark": mark.run,
         "parameters": parameters.run,
         "assign": assign.advise,
     }

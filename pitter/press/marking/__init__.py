@@ -1,0 +1,1 @@
+"""`pitter mark`: from Moodle's download, through nbgrader's gradebook, to the files for Moodle."""
