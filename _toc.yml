@@ -47,6 +47,7 @@ parts:
   - caption: Reference for programmers (web only)
     chapters:
       - file: book/api
+      - file: book/marking
       - file: book/upgrading
       - file: book/speed
       - file: book/contributing

@@ -33,6 +33,7 @@ def page(assignment: Assignment, entry: SubmittedNotebook) -> bytes:
     """A student's page. It is made again only if something that it shows has changed."""
     student = entry.student.id
     notebook = last_marked(assignment, student)
+    assert notebook is not None  # or the mark would not be final
     shown = [
         record_of(notebook).get("fingerprint"),
         entry.late_submission_penalty,

@@ -117,7 +117,8 @@ class Run(Execute):
 
     def through(self, notebook: NotebookNode, order: list[int], folder: Path) -> dict[int, str]:
         """Run a notebook's cells in this order. Returns those that were stopped, and why."""
-        self.nb, stopped = notebook, {}
+        self.nb = notebook
+        stopped: dict[int, str] = {}
         end = time.monotonic() + CELLS_OF_TIME * self.seconds
         while not self.cancelled.is_set():
             now = self.attempt([i for i in order if i not in stopped], folder, end)
