@@ -26,11 +26,11 @@ __all__ = [
 
 
 def __getattr__(name: str) -> Any:
-    # These need pandas or pymoo, which are slow to import.
+    # Most of these need pandas or pymoo, which are slow to import.
     if name == "Problem":
         return import_module("pitter.solvers.for_pymoo").Problem
     if name == "assign":
         return import_module("pitter.advice").assign
-    if name in ("files", "metrics", "paper"):
+    if name in ("files", "metrics", "paper", "rules"):
         return import_module(f"pitter.{name}")
     raise AttributeError(f"module 'pitter' has no attribute {name!r}")
