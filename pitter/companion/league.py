@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import pandas as pd
 
@@ -20,32 +21,35 @@ def entrants(study: Study, ours: Sequence[Method]) -> list[Method]:
     return methods
 
 
-def net_gain(runs: pd.DataFrame, method: str, over: str = "CCMM") -> pd.Series:
-    """In each repetition, one method's performance less cost over another's, in an average step."""
-    steps = runs[runs.t > 0].assign(net=runs.performance - runs.cost)
-    lead = metrics.paths(steps, method, "net") - metrics.paths(steps, over, "net")
-    return lead.mean(axis="columns")
-
-
 def standings(runs: pd.DataFrame) -> pd.DataFrame:
-    """One world's table, best first, from ``study.run(world, methods, training=True)``.
+    """One world's table, best first, from runs that include PITTER and CCMM.
 
     `net gain` is over CCMM. `lead` is over PITTER, with its paired 95% interval from `low` to
     `high`. `dip` is the fall of the mean curve from its start to its lowest point. `moves` and
-    `training` are totals for the whole change.
+    `training` are totals for the whole change; the last is there if the runs recorded it.
     """
+    gains, leads = metrics.net_gain(runs), metrics.net_gain(runs, over="PITTER")
     curves, rows = metrics.mean(runs), {}
     for name in curves:
-        lead = metrics.interval(net_gain(runs, name, over="PITTER"))
+        lead = metrics.interval(leads[name])
         rows[name] = {
-            "net gain": net_gain(runs, name).mean(),
+            "net gain": gains[name].mean(),
             "lead": lead["mean"],
             "low": lead["low"],
             "high": lead["high"],
             "dip": curves[name].iloc[0] - curves[name].min(),
-            "moves": metrics.paths(runs, name, "moves").sum(axis="columns").mean(),
-            "training": metrics.paths(runs, name, "training").sum(axis="columns").mean(),
         }
+        for column in "moves", "training":
+            if column in runs:
+                rows[name][column] = metrics.paths(runs, name, column).sum(axis="columns").mean()
     table = pd.DataFrame(rows).T.rename_axis("method")
     # Rounding keeps methods that tie in their order, on any processor.
     return table.sort_values("net gain", ascending=False, kind="stable", key=lambda x: x.round(6))
+
+
+def __getattr__(name: str) -> Any:
+    if name == "net_gain":  # as copies of earlier books call it
+        from pitter.companion.released.gains import gain_of
+
+        return gain_of
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

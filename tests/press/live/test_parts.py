@@ -23,7 +23,7 @@ from scipy import optimize, special
 
 import pitter
 from pitter import metrics
-from pitter.companion import league, race, ward
+from pitter.companion import race, ward
 from pitter.companion.study import Study
 from pitter.press import serving
 from pitter.press.live import exercises, runtime, values
@@ -131,7 +131,7 @@ def test_a_race_in_a_drawn_firm_with_forbidden_pairs_has_the_librarys_numbers():
     runs = pitter.simulate(world, ["PITTER", "CCMM", mine], 6, 4, "exact", jobs=1)
     assert np.allclose(list(result.curves.values()), metrics.mean(runs).T)
     for found, over in (result.over_nothing, "CCMM"), (result.over_pitter, "PITTER"):
-        assert np.allclose(found, metrics.interval(league.net_gain(runs, "mine", over)))
+        assert np.allclose(found, metrics.interval(metrics.net_gain(runs, over)["mine"]))
 
 
 @pytest.fixture
