@@ -9,6 +9,46 @@ from pitter.companion.show.marking import number, require
 
 CLOSE = 0.006  # enough for an answer that is rounded to two decimals
 
+# A start, its forecasts, the growth of the variance, and the error
+PAIRS = [(70, [100], 100, 20), (60, [90, 40, 75], 50, 10), (80, [20, 95, 30, 110, 64], 30, 12)]
+
+
+def _filtered(
+    start: float, forecasts: list[int], growth: float, noise: float, slip: str = ""
+) -> float:
+    """The last belief, or what one natural `slip` makes of it. `noise` is a variance."""
+    belief, variance = start, 0.0
+    for forecast in forecasts:
+        variance = growth if slip == "fresh variance" else variance + growth
+        weight = (noise if slip == "reversed" else variance) / (variance + noise)
+        belief = (1 - weight) * (start if slip == "fresh belief" else belief) + weight * forecast
+        variance *= 1 if slip == "never surer" else 1 - weight
+    return belief
+
+
+def following_one_pair(answer: Callable[..., object]) -> None:
+    """The filter for one worker on one task."""
+    require(callable(answer), "Write a function of start, forecasts, growth and error.")
+    for start, forecasts, growth, error in PAIRS:
+        given = answer(start, list(forecasts), growth, error)
+        found = number(given, "Return one number: the last belief.")
+        right = _filtered(start, forecasts, growth, error**2)
+        if abs(found - right) < CLOSE:
+            continue
+        hints = {
+            "reversed": "The forecast's weight has her own variance on top, not the forecast's.",
+            "never surer": "After each forecast she is surer, so shrink her variance too.",
+            "fresh variance": "Carry the variance on from one forecast to the next.",
+            "fresh belief": "Correct her latest belief, and not the one that she started with.",
+        }
+        for slip, hint in hints.items():
+            require(abs(found - _filtered(start, forecasts, growth, error**2, slip)) >= CLOSE, hint)
+        unsquared = _filtered(start, forecasts, growth, error)
+        require(abs(found - unsquared) >= CLOSE, "Square the error to get its variance.")
+        require(found != start, "Let the variance grow before each forecast, the first included.")
+        call = f"follow({start}, {forecasts}, {growth}, {error})"
+        require(False, f"{call} should give {right:.2f}, and yours gives {found:.2f}.")
+
 
 def _survey(people: int, likeness: list[float]) -> Matrix:
     """Made-up answers, in which each task follows the person to its own degree."""
