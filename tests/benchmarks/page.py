@@ -57,7 +57,7 @@ def turn(address, book):
         ]
         size = sum(len(gzip.compress((book / path).read_bytes(), 6)) for path in asked) / 1e6
         page.goto(f"{address}notebooks/better-methods.html")
-        seconds(Editor(page, "Exercise 11.2"), "", "Not attempted")
+        seconds(Editor(page, "Exercise 14.2"), "", "Not attempted")
         return size, first, max(later), seconds(Editor(page, "Your rules"), RULES, "Net gain")
 
 

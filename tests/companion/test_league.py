@@ -1,15 +1,14 @@
 """The league table, and the upper bound that its chapter builds."""
 
-import ast
 from itertools import permutations, product
 
 import numpy as np
 import pandas as pd
 import pytest
-from exercise_harness import find, set_up
+from exercise_harness import functions
 from scipy import stats
 
-from pitter import Method
+from pitter import InputError, Method, Scenario, simulate
 from pitter.companion import league
 from pitter.companion.study import Study
 
@@ -32,6 +31,20 @@ def test_standings_worked_by_hand():
     assert list(table.index) == ["mine", "PITTER", "CCMM"]
     assert table.loc["mine"].tolist() == pytest.approx([5.5, 2.5, low, high, 0, 6, 4])
     assert table.loc["PITTER"].tolist() == [3, 0, 0, 0, 3, 2, 1]
+    # Released copies ask for one method's gain, by this name.
+    runs = pd.DataFrame(rows, columns=columns)
+    assert league.net_gain(runs, "mine").tolist() == [5, 6]
+    assert league.net_gain(runs, "mine", over="PITTER").tolist() == [1, 4]
+
+
+def test_standings_of_a_plain_simulation():
+    runs = simulate(Scenario.random(3), repetitions=2, solver="exact", jobs=1)
+    table = league.standings(runs)
+    assert list(table) == ["net gain", "lead", "low", "high", "dip", "moves"]
+    assert table.loc["CCMM", "net gain"] == table.loc["PITTER", "lead"] == 0
+    for missing in "PITTER", "CCMM":
+        with pytest.raises(InputError, match=f"Simulate {missing} beside"):
+            league.standings(runs[runs.method != missing])
 
 
 def test_an_entry_keeps_a_name_that_the_chapter_uses(tmp_path):
@@ -44,13 +57,7 @@ def test_an_entry_keeps_a_name_that_the_chapter_uses(tmp_path):
 @pytest.mark.parametrize("shape", [(3, 3), (2, 3), (3, 2)])
 @pytest.mark.parametrize("fee", [0, 15, 60])
 def test_the_bound_equals_brute_force(shape, fee):
-    cells, _ = find("11.2")
-    names = set_up(cells)
-    for cell in cells:
-        if "def best_plan" in cell.source:
-            for node in ast.parse(cell.source).body:
-                if isinstance(node, ast.FunctionDef):
-                    exec(ast.unparse(node), names)
+    names = functions("14.2")
     workers, tasks = shape
     seats = [*range(tasks), *[-1] * (workers - tasks)]
     allocations = list(permutations(seats, workers))
@@ -67,3 +74,11 @@ def test_the_bound_equals_brute_force(shape, fee):
 
     best = max(map(worth, product(allocations, repeat=3)))
     assert names["best_plan"](earns, np.array(allocations[0]), fee) == pytest.approx(best)
+
+
+@pytest.mark.parametrize(
+    ("workers", "steps", "size"), [(20, 15, None), (21, 15, 10), (20, 150, 6), (10, 1000, 2)]
+)
+def test_the_bounds_guard_counts_the_steps(workers, steps, size):
+    scenario = Scenario.random(workers, resistance_limits=[10] * steps)
+    assert functions("14.2")["stand_in_size"](scenario) == size

@@ -54,6 +54,18 @@ def set_up(cells):
     return names
 
 
+def functions(number, **given):
+    """The imports and functions of an exercise's chapter, beside the values that are given."""
+    cells, _ = find(number)
+    names = set_up(cells) | given
+    for cell in cells:
+        if cell.cell_type == "code" and not code([cell], "solution"):
+            for statement in ast.parse(cell.source).body:
+                if isinstance(statement, ast.FunctionDef):
+                    exec(ast.unparse(statement), names)
+    return names
+
+
 def printed(source, names):
     """Run code, and return what it prints."""
     with redirect_stdout(io.StringIO()) as output:

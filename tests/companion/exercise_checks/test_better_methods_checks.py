@@ -17,7 +17,7 @@ NET = "hungarian(cost - performance)"
 
 def test_settling_in():
     verify(
-        "11.2",
+        "14.2",
         {},
         right=[BY_HISTORY.format(3, NET), BY_MEMORY.format("(best != held).any()")],
         wrong={

@@ -11,7 +11,6 @@ from playwright.sync_api import expect
 
 import pitter
 from pitter import metrics
-from pitter.companion import league
 from pitter.companion.study import Study
 from pitter.press.live import exercises, runtime
 
@@ -185,7 +184,7 @@ RULES = """
 def allocate(performance, cost, held, now):
     if now.rng.random() < 0.3:
         return held
-    return tuned(performance, cost, held, now)
+    return careful(performance, cost, held, now)
 
 def train(resistance, factor, now):
     return all_at_first(resistance, factor, now) / 2 + factor * np.maximum(resistance, 0)
@@ -212,10 +211,11 @@ def test_a_race_has_the_librarys_numbers_and_its_file_stands_alone(page, tmp_pat
     )
     usual = usual.replace(training_budget=training["8"].to_numpy().sum())
     worlds = {
-        "The paper's": usual,
+        "The usual firm": usual,
         "Costly moves": usual.replace(move_cost=50),
-        "Training fades": usual.replace(training_decay=0.2),
+        "Lessons forgotten": usual.replace(training_decay=1, training_forgetting=0.2),
         "Personal resistance": usual.replace(resistance_correlation=1),
+        "Poor forecasts": usual.replace(move_cost=50, observation_noise=22),
     }
     for name, world in worlds.items():
         editor.box.get_by_label("World").select_option(name)
@@ -226,7 +226,7 @@ def test_a_race_has_the_librarys_numbers_and_its_file_stands_alone(page, tmp_pat
         methods = Study(methods_file=str(tmp_path / "mine.py")).methods
         runs = pitter.simulate(world, methods, 20, solver="exact", jobs=1)
         gains = [
-            metrics.interval(league.net_gain(runs, "My rule", over)) for over in ("CCMM", "PITTER")
+            metrics.interval(metrics.net_gain(runs, over)["My rule"]) for over in ("CCMM", "PITTER")
         ]
         assert said.startswith(f"World: {name}")
         for line, (mean, low, high) in zip(said.splitlines()[1:3], gains, strict=True):
