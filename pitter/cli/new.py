@@ -14,9 +14,9 @@ def add_options(command: argparse.ArgumentParser) -> None:
     add, kind = command.add_argument, command.add_mutually_exclusive_group().add_argument
     add("target", type=Path, metavar="DIR", help="a new or empty folder")
     kind("--student", action="store_true", help="a copy to hand out, without the solutions")
-    kind("--graded", action="store_true", help="assignments and a project, marked with nbgrader")
+    kind("--graded", action="store_true", help="assignments, a project and a Moodle question bank")
     add("--profile", help="for --student: quick (the default), paper, or a YAML file")
-    add("--seed", type=int, help="for --graded: fixes the firms; left out, one is drawn")
+    add("--seed", type=int, help="for --graded: fixes the questions; left out, one is drawn")
 
 
 def run(
@@ -47,6 +47,7 @@ def run(
         seed = secrets.randbelow(1_000_000) if seed is None else seed
         copies.graded(target, seed)
         print(f"The course is in {target}, with the seed {seed}. It holds the solutions.")
+        print("Its questions.xml is a question bank, which Moodle imports as 'Moodle XML'.")
         print("To make the students' version, run there: nbgrader generate_assignment allocating")
         if not find_spec("nbgrader"):
             warnings.warn("nbgrader is not installed. It is in the extra 'course'.", stacklevel=1)

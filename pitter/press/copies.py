@@ -12,6 +12,7 @@ import nbformat
 from pitter.checks import InputError
 from pitter.companion.study import parameters
 from pitter.press import sources, student
+from pitter.press.bank import write_bank
 from pitter.press.build import settings, stamps
 from pitter.press.handout import files
 from pitter.press.parameters_cell import set_parameters
@@ -67,7 +68,7 @@ def for_students(target: Path, profile: str) -> tuple[list[str], list[str]]:
 
 
 def graded(target: Path, seed: int) -> None:
-    """Make an nbgrader course, whose assignments draw their firms from this seed."""
+    """Make an nbgrader course and a Moodle question bank, both drawn from this seed."""
     if seed < 0:
         raise InputError(f"The seed must be 0 or more, not {seed}.")
     with staged(target) as folder:
@@ -76,3 +77,4 @@ def graded(target: Path, seed: int) -> None:
             notebook = sources.read_notebook(path)
             set_parameters(notebook, {"seed": seed})
             nbformat.write(notebook, path)
+        write_bank(folder / "questions.xml", seed, sources.current())
