@@ -28,8 +28,8 @@ def for_browser(study: Study) -> Study:
     return replace(study, **changes)
 
 
-def questions(scenario: Scenario) -> list[Question]:
-    """The four one-click questions. Each adds to what the scenario has, in the firm's own scale.
+def what_ifs(scenario: Scenario) -> list[Question]:
+    """The six one-click questions. Each starts from the scenario, and is in the firm's own scale.
 
     Their sentences say where to look and why, and state no result, so they suit any firm.
     """
@@ -42,10 +42,22 @@ def questions(scenario: Scenario) -> list[Question]:
             "lowest point with how far it moves at the end.",
         ),
         Question(
-            "What if training is forgotten?",
-            {"training_decay": (1 + scenario.training_decay) / 2},
-            "Half of the training that would have lasted now fades in every step. Watch the gap "
-            "between “train and move” and “move, weighing cost”, which is what training adds.",
+            "What if a lesson is only kept?",
+            {"training_decay": 1, "training_forgetting": 0},
+            "A lesson does not compound: it is paid once, and stays. Watch the gap between “train "
+            "and move” and “move, weighing cost”, which is what training adds.",
+        ),
+        Question(
+            "What if a lesson is forgotten?",
+            {"training_decay": 1, "training_forgetting": 0.2},
+            "A lesson is paid once, and a fifth of what is left of it is lost at every step. Look "
+            "for the gap between “train and move” and “move, weighing cost” at the end.",
+        ),
+        Question(
+            "What if losses heal?",
+            {"resistance_healing": round(1 - 0.8 * (1 - scenario.resistance_healing), 6)},
+            "A fifth of the losses that would have lasted now comes back at every step, whatever "
+            "the manager does. Watch “do nothing”, and how far the others stay ahead of it.",
         ),
         Question(
             "What if people resist every task alike?",
@@ -60,6 +72,17 @@ def questions(scenario: Scenario) -> list[Question]:
             "can hold back, but the one that ignores it moves as before and pays every time.",
         ),
     ]
+
+
+def questions(scenario: Scenario) -> list[Question]:
+    """The four questions that older copies of the chapter unpack, with the settings they had."""
+    more, *_, alike, priced = what_ifs(scenario)
+    slower = Question(
+        "What if lessons compound less?",
+        {"training_decay": (1 + scenario.training_decay) / 2},
+        "A lesson's repeated payment now shrinks at every step. Watch PITTER's lead at the end.",
+    )
+    return [more, slower, alike, priced]
 
 
 def typed(value: object) -> str:

@@ -67,7 +67,7 @@ def finished(page):
 
 
 def with_questions(scenario):
-    return explorer.live(scenario, questions=live_view.questions(scenario))
+    return explorer.live(scenario, questions=live_view.what_ifs(scenario))
 
 
 def study_of(command):
@@ -81,10 +81,12 @@ def test_the_command_gives_the_curves_on_the_page(visit):
     study = Study(workers=4, resistance_limits=SHORT)
     live = live_view.for_browser(study)
     query = "?training_factor=0.25&move_cost=4&resistance_correlation=0.5&training_decay=0.1"
+    query += "&training_forgetting=0.3&resistance_healing=0.2"
     page = visit(explorer.live(live.fair(), live_view.command(live)), query)
     page.locator(".editor").press("PageUp")
     shown, asked = finished(page), study_of(page.locator(".command").text_content())
     frictions = {"move_cost": 4, "resistance_correlation": 0.5, "training_decay": 0.1}
+    frictions |= {"training_forgetting": 0.3, "resistance_healing": 0.2}
     changes = {"training_factor": 0.25, "resistance_limits": [30, *SHORT[1:]]}
     assert asked == replace(live, frictions=frictions, **changes)
 
@@ -114,7 +116,8 @@ def swipe(page, x, y, distance):
 
 def test_keyboard_and_touch_set_the_address_and_the_address_sets_the_page(visit):
     page = visit(explorer.live(TINY))
-    for key in "Tab Home Tab Tab Tab ArrowRight Tab ArrowRight ArrowRight ArrowDown".split():  # noqa: SIM905
+    sliders = ["Tab", "Home", *["Tab"] * 5, "ArrowRight"]
+    for key in *sliders, "Tab", "ArrowRight", "ArrowRight", "ArrowDown":
         page.keyboard.press(key)
     page.touchscreen.tap(*handle(page, 0))
     swipe(page, *handle(page, 0), 300)
@@ -162,6 +165,15 @@ def test_back_and_forward_keep_the_address_and_the_page_together(visit):
     page.go_back()
     finished(page)
     expect(slider).to_have_value("2")
+
+
+def test_an_old_address_keeps_its_meaning(visit):
+    """Its `training_decay` only shrinks the repeated payment: nothing is forgotten or heals."""
+    page = visit(explorer.live(TINY), "?training_decay=0.5")
+    assert study_of(page.locator(".command").text_content()).frictions == {"training_decay": 0.5}
+    expect(page.get_by_role("slider", name="compounds")).to_have_value("0.5")
+    for name in "forgotten", "heals":
+        expect(page.get_by_role("slider", name=name)).to_have_value("0")
 
 
 def test_a_bad_address_gives_the_defaults(visit):
@@ -258,10 +270,10 @@ def test_ghosts_stay_where_the_curves_were_on_an_axis_that_holds_still(visit):
 @pytest.mark.slow
 def test_each_question_starts_from_the_usual_settings_and_says_what_to_notice(visit):
     page = visit(with_questions(TINY), "?move_cost=7")
-    for question in live_view.questions(TINY):
+    for question in live_view.what_ifs(TINY):
         page.get_by_role("button", name=question.text).press("Enter")
-        ((name, value),) = question.changes.items()
-        page.wait_for_url(lambda url, end=f"view.html?{name}={value:g}": url.endswith(end))
+        query = "&".join(f"{name}={value:g}" for name, value in question.changes.items() if value)
+        page.wait_for_url(lambda url, end=f"view.html?{query}": url.endswith(end))
         expect(page.locator(".look")).to_have_text(question.notice)
         expect(page.get_by_role("button", pressed=True)).to_have_text(question.text)
         finished(page)

@@ -29,13 +29,23 @@ SETTINGS = {
         move_cost=7,
         resistance_correlation=0.6,
         training_decay=0.25,
+        training_forgetting=0.15,
+        resistance_healing=0.35,
         resistance_limits=[55, -3, 12.5, None, 0, -60],
     ),
+    "forgotten": Scenario.random(5, training_decay=1, training_forgetting=0.2),
     "all ties": Scenario.random(6, resistance_correlation=1, training_decay=1, cost_range=(9, 10)),
     "printed": Scenario.random(7, reading="printed", training_decay=0.5, move_cost=2),
     "mixed": Scenario.random(5, switches={"train_before_choice": False, "late_clock": False}),
     "spare workers": made_up(7, 5, move_cost=3, training_factor=0.5),
-    "spare tasks": made_up(4, 8, reading="printed", resistance_correlation=0.3),
+    "spare tasks": made_up(
+        4,
+        8,
+        reading="printed",
+        resistance_correlation=0.3,
+        training_forgetting=0.5,
+        resistance_healing=1,
+    ),
 }
 
 # Runs the model. Wherever it allocates, its choice is noted and the library's is carried on.

@@ -168,8 +168,9 @@ function opening(luck, firm, rules) {
   const chance = cells(luck.start, (u) => -u);
   const tasks = firm.start ?? (rules.optimised_start ? compromise(P, C) : highest(chance, C));
   const cumulative = list(firm.workers, () => 0);
-  const performance = total(P, tasks);
-  return { t: 0, P, C, cumulative, tasks, performance, cost: total(C, tasks), moves: 0 };
+  const none = cells(P, () => 0);
+  const totals = { performance: total(P, tasks), cost: total(C, tasks), moves: 0 };
+  return { t: 0, P, C, cumulative, taught: none, lost: none, tasks, ...totals };
 }
 
 // The costs, with a charge on every task but the one held.
@@ -182,12 +183,25 @@ function account(P, C, held, tasks) {
   return { tasks, performance: total(P, tasks), cost: total(C, tasks), moves };
 }
 
+// Equation 10's performance P, after forgetting and healing. `taught` is what training has added to
+// each pair so far, and `lost` what positive draws have taken. This step's share of each is spared.
+function withTime(P, last, drawn, settings) {
+  const { training_forgetting: forgetting, resistance_healing: healing } = settings;
+  const lift = (i, j) => P[i][j] - (last.P[i][j] - drawn[i][j]);
+  return {
+    P: cells(P, (p, i, j) => p - forgetting * last.taught[i][j] + healing * last.lost[i][j]),
+    taught: cells(last.taught, (points, i, j) => (1 - forgetting) * points + lift(i, j)),
+    lost: cells(last.lost, (points, i, j) => (1 - healing) * points + Math.max(drawn[i][j], 0)),
+  };
+}
+
 // Steps 3 to 6: from one step to the next.
 function advance(last, method, luck, settings, rules) {
   const held = last.tasks;
   let P = last.P;
   let cumulative = last.cumulative.map((points) => points * (1 - settings.training_decay));
   let training = cells(P, () => 0);
+  let drawn = training;
 
   // Step 6: cumulative training (Equation 9). The reading says when it is booked.
   function book(tasks) {
@@ -199,6 +213,7 @@ function advance(last, method, luck, settings, rules) {
   if (column >= 0) {
     // Step 3: resistance, and the training that it calls for (Equation 8)
     let { R, k } = drawStep(luck, column, settings, rules);
+    drawn = R;
     if (rules.training_lowers_resistance) R = cells(R, (r, i) => r - cumulative[i]);
     if (method.trains) training = cells(R, (r, i, j) => k[i][j] * Math.max(r, 0));
     if (rules.train_before_choice) book(held);
@@ -206,13 +221,14 @@ function advance(last, method, luck, settings, rules) {
     // Step 4: the new performance (Equation 10)
     P = cells(P, (p, i, j) => p - R[i][j] + cumulative[i]);
   }
+  const now = withTime(P, last, drawn, settings);
 
   // Step 5: the new allocation
   const charged = costNow(last.C, held, settings);
-  const tasks = method.allocate(P, charged, held);
+  const tasks = method.allocate(now.P, charged, held);
   if (!rules.train_before_choice) book(tasks);
 
-  return { t: last.t + 1, P, C: last.C, cumulative, ...account(P, charged, held, tasks) };
+  return { t: last.t + 1, ...now, C: last.C, cumulative, ...account(now.P, charged, held, tasks) };
 }
 
 // Step 7: repeat. It hands over one step at a time, so that the page can draw in between.

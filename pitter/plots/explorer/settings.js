@@ -1,6 +1,12 @@
 // The live view's settings: in the page's address, as a command, and in the controls.
 
-const FRICTIONS = ["move_cost", "resistance_correlation", "training_decay"];
+const FRICTIONS = [
+  "move_cost",
+  "resistance_correlation",
+  "training_decay",
+  "training_forgetting",
+  "resistance_healing",
+];
 const SLIDERS = ["training_factor", ...FRICTIONS];
 
 // The settings that an address holds, or null if any of them cannot be used.

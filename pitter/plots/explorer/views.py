@@ -18,6 +18,8 @@ SLIDERS = {
     "move_cost": 100,
     "resistance_correlation": 1,
     "training_decay": 1,
+    "training_forgetting": 1,
+    "resistance_healing": 1,
 }
 ASLEEP = "This view needs JavaScript. In JupyterLab, choose Run &gt; Run All Cells to start it."
 
