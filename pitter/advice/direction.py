@@ -54,6 +54,8 @@ def in_headings(table: Table, is_alone: bool) -> str:
         return f"{measured[0].place}: the columns have headings such as {measured[0].heading!r}"
     if mentions(MEASURES, table.name):
         return f"{table.name}: the file's name speaks of a measure"
+    if is_alone and roles(table.name) == ["cost"] and not roles(title.heading):
+        return f"{table.name}: the file's name speaks of costs"
     return ""
 
 

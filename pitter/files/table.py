@@ -180,9 +180,26 @@ def check_names(layout: Layout, names: list[str], spots: list[tuple[int, int]], 
         seen[name] = spot
 
 
+def check_short_rows(layout: Layout, places: np.ndarray) -> None:
+    """Refuse a row of long form that lacks a cell, so that its value stands among the names."""
+    is_blank = layout.grid.texts.flat[places] == ""
+    if not is_blank.any():
+        return
+    last = max(layout.keys, key=lambda key: key.index)
+    scored = set(compress(last.texts, ~is_blank))
+    if any(map(layout.meanings.is_value, scored)):  # then such names are usual here
+        return
+    for row, name in compress(zip(layout.rows, last.texts), is_blank):
+        if layout.meanings.is_value(name):
+            message = f"{name!r} stands among the names, and the row has no value. If a cell is "
+            message += f"missing, enter it; or leave the row out {ignoring(name)}."
+            raise layout.grid.error(row, last.index, message)
+
+
 def from_pairs(layout: Layout, places: np.ndarray, numbers: Matrix, repeats: str) -> pd.DataFrame:
     """The places of long form, as workers by tasks. The mean of repeats goes into `numbers`."""
     workers, tasks = (names_in(key, once=False) for key in layout.keys)
+    check_short_rows(layout, places)
     workers = one_spelling(workers, tasks)
     tasks = one_spelling(tasks, workers)
     (rows, index), (columns, header) = (pd.factorize(np.array(x, object)) for x in (workers, tasks))

@@ -246,6 +246,33 @@ def test_the_name_of_the_file_may_say_that_less_is_better():
         pitter.assign(file(PLAIN, name))
 
 
+@pytest.mark.filterwarnings("error::UserWarning")
+def test_a_file_of_costs_that_is_given_alone_gets_the_reminder():
+    for name in "cost_matrix.csv", "Wages 2026.csv", "prices.csv":
+        with pytest.warns(UserWarning, match="name speaks of costs.*--lower-is-better"):
+            pitter.assign(file(PLAIN, name))
+    pitter.assign(file(PLAIN, "costs.csv"), lower_is_better=True)
+    pitter.assign(file(PLAIN, "skills and costs.csv"))
+
+
+@pytest.mark.parametrize("means", [{}, {"blank": "forbidden"}, {"blank": 0}])
+@pytest.mark.parametrize("short", ["Bo,3", "Bo,3,", "Saw,3", "Bo,good"])
+def test_a_row_of_long_form_that_lacks_a_cell_is_named(short, means):
+    text = f"staff,skill,level/Ada,Saw,4/Ada,Glue,2/{short}/Bo,Glue,5/Cy,Saw,1/Cy,Glue,3"
+    with pytest.raises(pitter.InputError, match="row 4, column 2: .* no value.*--ignore (3|good)"):
+        pitter.assign(file(text), means=means | {"good": 3})
+    advice = pitter.assign(file(text), means={"blank": "forbidden"}, ignore=[short.split(",")[1]])
+    assert advice.totals.performance.iloc[0] == 9
+
+
+def test_a_numbered_task_may_have_a_blank():
+    text = "staff,task,level/Ada,Saw,4/Ada,7,2/Bo,7,/Bo,Saw,5"
+    assert pitter.assign(file(text), means={"blank": "forbidden"}).table.task.tolist() == [
+        "7",
+        "Saw",
+    ]
+
+
 def test_only_one_way_can_be_better():
     with pytest.raises(pitter.InputError, match="not both"):
         said(PLAIN, lower_is_better=True, higher_is_better=True)
