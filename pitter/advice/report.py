@@ -1,5 +1,6 @@
 """Report: the advice as tables and as text."""
 
+import textwrap
 from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
@@ -15,6 +16,11 @@ from pitter.files import state
 from pitter.files.names import some
 from pitter.solvers.problem import on_task
 from pitter.step import Step
+
+ESTIMATES = (
+    "A gain computed from estimated scores will be smaller in practice, because the advice "
+    "favours pairs that were rated too well."
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,7 +94,7 @@ class Advice:
             lines.append("This allocation is proven to be the nearest to the ideal point.")
         elif self.optimal:
             lines.append("This allocation is proven to have the best total.")
-        return "\n".join(lines)
+        return "\n".join([*lines, textwrap.fill(ESTIMATES, 79)])
 
 
 def unequal_staffing(advice: Advice) -> list[str]:

@@ -4,7 +4,7 @@ import html
 
 import pandas as pd
 
-from pitter.advice.report import Advice, unequal_staffing, vacancies
+from pitter.advice.report import ESTIMATES, Advice, unequal_staffing, vacancies
 from pitter.advice.summary import brief
 from pitter.checks.hints import in_python
 from pitter.companion.show.text import listed
@@ -51,7 +51,7 @@ def paragraphs(advice: Advice, move_cost: float) -> list[str]:
         lines += unequal_staffing(advice)
 
     idle, unfilled = listed(table.worker[table.task == ""], "nobody"), listed(vacancies(advice))
-    return [*lines, f"Left without a task: {idle}. Tasks left unfilled: {unfilled}."]
+    return [*lines, f"Left without a task: {idle}. Tasks left unfilled: {unfilled}.", ESTIMATES]
 
 
 def outlook(plan: list[Advice]) -> pd.DataFrame:

@@ -40,6 +40,7 @@ def test_one_period_by_hand(pair):
     )
     assert advice.expected.loc["A"].tolist() == pytest.approx([64.9, 84.9])
     assert "Against staying put: performance +40.00, cost +5.00." in str(advice)
+    assert "estimated scores will be smaller in practice" in str(advice)
     assert set(pitter.assign(*pair, move_cost=100).table.action) == {"stay"}
     assert pitter.assign(*pair, training_budget=2.5).table.training.sum() == pytest.approx(0.5)
 
