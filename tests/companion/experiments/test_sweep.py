@@ -9,7 +9,7 @@ from pitter.checks import InputError
 from pitter.companion import show
 from pitter.companion.experiments import sweep_settings as vary
 from pitter.companion.experiments.sweep_results import Sweep
-from pitter.companion.study import Study
+from pitter.companion.study import Study, parameters
 
 CURVE = [20, 30, -40, -40]
 SMALL = {"resistance_limits": CURVE, "solver": "exact", "study_repetitions": 3, "jobs": 1}
@@ -54,6 +54,19 @@ def test_a_bad_grid_is_refused(values, message):
 def test_too_many_rows_are_refused():
     with pytest.raises(InputError, match="lower study_repetitions"):
         vary.check(Study(study_repetitions=100_000), {"move_cost": list(range(20))})
+
+
+@pytest.mark.parametrize(
+    "name", ["training_forgetting", "resistance_healing", "resistance_persistence"]
+)
+def test_a_friction_of_time_works_as_typed_and_in_a_sweep(name):
+    typed = Study(frictions=parameters.parse("frictions", f"{{{name}: 0.4}}"), **SMALL)
+    scenario = Study(**SMALL).fair().replace(**{name: 0.4})
+    expected = pitter.simulate(scenario, repetitions=3, solver="exact", jobs=1).performance.tolist()
+    assert typed.run(typed.fair()).performance.tolist() == expected
+    runs = compared(Study(**SMALL), {name: [0, 0.4]}).runs()
+    without, swept = (part.performance.tolist() for _, part in runs.groupby(name))
+    assert swept == expected != without
 
 
 def test_each_setting_is_the_librarys_run_with_the_studys_frictions():
