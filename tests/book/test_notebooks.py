@@ -1,6 +1,7 @@
 """What nbval cannot see in the stored notebooks."""
 
 import ast
+import builtins
 import re
 from pathlib import Path
 
@@ -156,7 +157,24 @@ def test_every_claim_quotes_its_explanation_and_holds(name):
     assert tagged("claims", BOOK[name]) or not explained
 
 
-@pytest.mark.parametrize("name", METHOD)
+@pytest.mark.parametrize("name", BOOK)
+def test_each_takeaway_with_a_figure_is_held_by_a_claim(name):
+    figure = r"\d|\b(half|(third|quarter|fifth|sixth|tenth)s?|twice|\w+ times|per ?cent)\b"
+    no_result = (
+        r"(?i)`.*?`|\]\(.*?\)|\$.*?\$|95% interval|(chapter|equation|figure|step|table)s? \d+"
+    )
+    for place, cell in enumerate(BOOK[name]):
+        section = cell.source.partition("## Takeaways")[2].partition("\n## ")[0]
+        for takeaway in [" ".join(text.split()) for text in re.split(r"\n(?:- |\n)", section)]:
+            if re.search(figure, re.sub(no_result, "", takeaway)):
+                following = tagged("claims", BOOK[name][place:])[:1]
+                records = [record_of(output) for one in following for output in one.outputs]
+                claims = [words for record in records for words in record.get("claims", [])]
+                assert tagged("explanation", [cell]), takeaway
+                assert any(words in takeaway for words in claims), takeaway
+
+
+@pytest.mark.parametrize("name", [*METHOD, "ten-workers", "hundred-workers"])
 def test_a_chapter_of_the_method_has_questions_with_one_right_choice(name):
     questions = [cell.source for cell in tagged("quiz", BOOK[name])]
     assert len(questions) in (2, 3)
@@ -173,6 +191,30 @@ def test_the_main_line_has_none_of_the_appendixs_words(name):
         r"(?i)\b(one clock|late clock|step late|(the|a) switch|(printed|reconstructed) reading)\b"
     )
     assert not re.findall(private, prose)
+
+
+def test_the_printed_set_up_gives_all_that_the_printed_code_needs():
+    """Print leaves out folded code, so a name must come from the set-up or from code on show."""
+    (set_up,) = re.findall(
+        r"(?s)```python\n(.*?)```", "".join(c.source for c in BOOK["ten-workers"])
+    )
+    known = {}
+    exec(set_up, known)
+    assert known["study"].fair().workers == 10
+    known = {*known, *dir(builtins)}
+    for name in *METHOD, "ten-workers", "hundred-workers":
+        for cell in BOOK[name]:
+            tags = {*cell.metadata.get("tags", [])} - {
+                "solution",
+                "parameters",
+            }  # the text names these
+            if cell.cell_type == "code" and not tags & folds.FOLDED:
+                nodes = list(ast.walk(ast.parse(cell.source)))
+                names = [node for node in nodes if isinstance(node, ast.Name)]
+                known |= {node.id for node in names if isinstance(node.ctx, ast.Store)}
+                known |= {node.arg for node in nodes if isinstance(node, ast.arg)}
+                known |= {n.name for n in nodes if isinstance(n, ast.FunctionDef | ast.alias)}
+                assert {node.id for node in names} <= known, name
 
 
 def test_no_chapter_uses_what_is_kept_for_older_copies():
