@@ -6,7 +6,8 @@ import numpy as np
 
 from pitter.advice import doubts
 from pitter.advice.period import Period
-from pitter.advice.seating import Seating
+from pitter.advice.seating import BENCH, Seating
+from pitter.advice.shortlist import shortlist
 from pitter.advice.ties import Ties
 from pitter.checks import Tasks, number
 from pitter.solvers import AnySolver, kind_of, make_solver, pareto_front
@@ -29,20 +30,27 @@ def choose(
     ties, settings = Ties(period, seating), period.scenario.settings
     performance, cost = seating.by_seat(period.performance), seating.by_seat(period.cost)
     is_open = len(seating.free) > 0  # otherwise everyone is kept, and there is nothing to solve
+    rows, columns = shortlist(performance, cost, settings, whole_front=front or pick is not None)
+    performance, cost = performance[np.ix_(rows, columns)], cost[np.ix_(rows, columns)]
+
+    def allocation(chosen: Tasks) -> Tasks:
+        seats = np.full(len(seating.free), BENCH)
+        seats[rows] = np.where(chosen >= 0, columns[chosen], BENCH)
+        return ties.calmed(seating.by_task(seats))
 
     options = None
     if front or pick is not None:
         options = [period.firm.held]
         if is_open:
             found = pareto_front(performance, cost, solver, seed, **asdict(settings))
-            options = [ties.calmed(seating.by_task(seats)) for seats in found.tasks]
+            options = [allocation(chosen) for chosen in found.tasks]
 
     if options is not None and pick is not None:
         number("pick", pick, 1, len(options), whole=True)
         tasks, optimal = options[pick - 1], False
     elif is_open:
         search = make_solver(solver, settings, np.random.default_rng(seed))
-        tasks = ties.calmed(seating.by_task(search.choose(performance, cost)))
+        tasks = allocation(search.choose(performance, cost))
         optimal = search.optimal
         doubts.warn_if_unproven(search.gap)
         if not search.proves:
