@@ -159,11 +159,12 @@ def run(
     )
     first = start(scenario, first_search, stream(seed, repetition, Luck.FIRM))
 
+    firm = first.performance_matrix, first.cost_matrix
     managers, referees = [], []
     solved: Memory = {}  # what one method has solved, the others need not solve again
     for method in methods:
         rng = stream(seed, repetition, Luck.SEARCH)
-        search = first_search.successor(scenario.settings, rng, solved)
+        search = first_search.successor(scenario.settings, rng, solved, *firm)
         errors = stream(seed, repetition, Luck.ERRORS)
         referee = Referee(scenario, repetition, stream(seed, repetition, Luck.OWN_RULES))
         referees.append(referee)  # it only acts on rules that a user wrote

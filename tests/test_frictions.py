@@ -195,3 +195,20 @@ def test_rules_are_shown_what_the_manager_last_saw():
     for (performance, cost), before in zip(shown, steps[:-1], strict=True):
         assert (performance == before.seen_matrix).all() and (cost == before.cost_matrix).all()
     assert (shown[-1][0] != steps[-2].performance_matrix).any()
+
+
+@pytest.mark.parametrize("solver", ["nsga2", "exact"])
+@pytest.mark.parametrize(
+    "giant", [{"move_cost": 1e12}, {"move_cost": 1e15}, {"learning": 1e9, "observation_noise": 3}]
+)
+def test_a_giant_friction_stops_all_moves_and_not_the_run(solver, giant):
+    firm = Scenario.from_paper(generations=20, switches={"late_clock": False}, **giant)
+    assert run(firm, ["PITTER"], 1, solver).moves[2:].sum() == 0
+
+
+def test_a_giant_in_the_firms_own_table_is_still_refused():
+    cost = Scenario.from_paper().cost + 0.1 * np.arange(10)
+    cost[0, 0] = 1e14
+    firm = Scenario.from_paper().replace(cost=cost, start=np.roll(range(10), 1))
+    with pytest.raises(pitter.InputError, match="give it an infinite cost"):
+        run(firm, ["PITTER"], 1)

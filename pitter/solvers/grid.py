@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pitter.checks import InputError, Mask, Matrix
+from pitter.checks import Mask, Matrix
 from pitter.solvers.caching import cached
 
 # Grid steps across the widest possible range of a total. A float has 53 bits; this leaves 13 of
@@ -22,10 +22,11 @@ HARMLESS = 1e-6  # a rounding error that matters in nobody's units
 
 
 class Grid(NamedTuple):
-    """A matrix as whole numbers of one unit."""
+    """A matrix as whole numbers of one unit. `blur` says what that has cost, if it matters."""
 
     counts: Matrix
     unit: float
+    blur: str = ""
 
 
 @cached
@@ -67,19 +68,20 @@ def fine_grid(matrix: Matrix, allowed: Mask) -> Grid:
     unit = finest_unit(widest, len(matrix))
     counts = np.rint(reduced / unit)
     if unit > HARMLESS:  # rounding moves an entry by half a unit at most
-        require_distinct(reduced, size, error=np.abs(reduced - counts * unit).max())
+        return Grid(counts, unit, blur(reduced, size, np.abs(reduced - counts * unit).max()))
     return Grid(counts, unit)
 
 
-def require_distinct(reduced: Matrix, size: Matrix, error: float) -> None:
-    """Refuse a matrix in which one giant value has swallowed the other differences."""
+def blur(reduced: Matrix, size: Matrix, error: float) -> str:
+    """A complaint, if one giant value has swallowed the other differences."""
     gaps = np.diff(np.sort(reduced, axis=1))
     gaps = gaps[gaps > 1e-14 * np.sort(size, axis=1)[:, 1:] + 1e-9]  # smaller ones are only noise
     if error > HARMLESS and gaps.size and error > np.median(gaps) / 1000:
-        raise InputError(
+        return (
             f"Differences as large as {reduced.max():.3g} and as small as {gaps.min():.3g} "
             "cannot be compared exactly. To forbid a pair, give it an infinite cost."
         )
+    return ""
 
 
 def whole_numbers(matrix: Matrix, allowed: Mask) -> Grid:

@@ -56,4 +56,6 @@ class Exact(Solver):
         from pitter.solvers.exact import Tree
 
         limit = self.settings.work_limit
-        return Tree(-performance, cost, work if limit is None else limit)
+        tree = Tree(-performance, cost, work if limit is None else limit)
+        self.require_distinct(tree.blur)
+        return tree

@@ -5,7 +5,7 @@ from typing import Any, ClassVar, NamedTuple, Self
 
 import numpy as np
 
-from pitter.checks import Matrix, Tasks
+from pitter.checks import InputError, Matrix, Tasks
 from pitter.solvers.problem import (
     dictionary_order,
     nearest_to_ideal,
@@ -44,6 +44,7 @@ class Solver:
     settings: Settings
     rng: np.random.Generator
     repetition: int | None = None  # of the change that it serves, if it serves one
+    firm: tuple[Matrix, Matrix] | None = None  # that change's first tables, once it has begun
     step: int = 0
     memory: Memory = field(default_factory=dict)
     previous: Tasks | None = None
@@ -73,11 +74,26 @@ class Solver:
         """Whether the last answer is proven to be the best."""
         return self.proves and self.gap is None
 
-    def successor(self, settings: Settings, rng: np.random.Generator, memory: Memory) -> Self:
+    def require_distinct(self, blur: str) -> None:
+        """Refuse tables with a giant value, which is a user's way to forbid a pair.
+
+        One that only arose during a change, such as a giant cost of moving, is meant to swamp the
+        rest. So then the solver goes on with rounded values.
+        """
+        if blur and self.firm is not None:
+            from pitter.solvers.grid import fine_grid
+
+            allowed = np.isfinite(squared(self.firm[1]))
+            blur = max(fine_grid(squared(table), allowed).blur for table in self.firm)
+        if blur:
+            raise InputError(blur)
+
+    def successor(
+        self, settings: Settings, rng: np.random.Generator, memory: Memory, *firm: Matrix
+    ) -> Self:
         """A solver for one method's steps, which goes on from this one's search at the start."""
-        return replace(
-            self, settings=settings, rng=rng, step=1, memory=memory, listed=None, gap=None
-        )
+        begun: dict[str, Any] = {"firm": firm, "step": 1, "listed": None, "gap": None}
+        return replace(self, settings=settings, rng=rng, memory=memory, **begun)
 
 
 def best_of(found: Tasks, performance: Matrix, cost: Matrix) -> Front:

@@ -68,7 +68,7 @@ class Tree:
         self.n, self.work_left, self.interrupted = len(first), work_limit, False
         self.allowed = np.isfinite(second)
         x, y = whole_numbers(first, self.allowed), whole_numbers(second, self.allowed)
-        self.units = x.unit, y.unit
+        self.units, self.blur = (x.unit, y.unit), x.blur or y.blur
         self.values = np.empty((self.n * self.n, 2), np.int64)
         self.values[:, 0], self.values[:, 1] = x.counts.ravel(), y.counts.ravel()
         self.pairs = self.allowed.ravel().nonzero()[0].astype(np.int32)

@@ -44,8 +44,10 @@ class Evolution(Solver):
             return np.array(list(permutations(range(size))))
         start = self.start(allowed, rng, previous)
         first, second = objective(-performance, allowed), objective(cost, allowed)
+        self.require_distinct(first.blur or second.blur)
         seed = rng.integers(2**63)
-        key = b"".join(np.asarray(part).tobytes() for part in (*first, *second, start, seed))
+        parts = first.counts, second.counts, np.array([first.unit, second.unit]), start, seed
+        key = b"".join(part.tobytes() for part in parts)
         if key not in self.memory:
             self.memory[key] = self.breed(first, second, start, np.random.default_rng(seed))
         return self.memory[key]
