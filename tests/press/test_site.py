@@ -114,6 +114,18 @@ def test_search_finds_the_papers_item_first_and_leads_to_it(page, name):
     expect(page.locator(f"#paper-{name.lower().replace(' ', '-')}")).to_be_in_viewport()
 
 
+def test_a_links_item_stays_in_view_while_the_page_grows_until_the_reader_moves(page):
+    grow = "document.querySelector('article h1').style.paddingTop = '{}px'"
+    page.goto("notebooks/choosing.html#paper-equation-11")
+    item = page.locator("#paper-equation-11")
+    page.add_style_tag(content="* { overflow-anchor: none }")  # as in Safari
+    page.evaluate(grow.format(3000))
+    expect(item).to_be_in_viewport()
+    page.keyboard.press("Shift")
+    page.evaluate(grow.format(6000))
+    expect(item).not_to_be_in_viewport()
+
+
 @pytest.mark.parametrize(
     "words, hidden",
     [

@@ -1,4 +1,4 @@
-// What the theme's own scripts leave undone: search, printing, and two things on a phone.
+// What the theme's own scripts leave undone: search, links, printing, and two things on a phone.
 
 const UNQUOTED = `details.hide, details.solution, .quiz details, div.live, div.math,
   .print-only, .onlyprint, .exhibit-files, .bd-header-article`;
@@ -43,6 +43,19 @@ function closeDrawers() {
   }
 }
 
+// Formulas, fonts and editors arrive after the browser has gone to a link's item, and push it
+// away. So it is held in view until the reader first does something.
+function holdTarget() {
+  const target = document.getElementById(location.hash.slice(1));
+  const [visit] = performance.getEntriesByType("navigation");
+  if (!target || visit?.type !== "navigate") return; // Back and Reload keep the reader's place
+  const observer = new ResizeObserver(() => target.scrollIntoView({ behavior: "instant" }));
+  observer.observe(target.closest("article") ?? target);
+  for (const act of ["wheel", "keydown", "pointerdown", "hashchange"]) {
+    addEventListener(act, () => observer.disconnect(), { once: true, passive: true });
+  }
+}
+
 // Paper is white and does not scroll.
 function preparePrint() {
   const root = document.documentElement;
@@ -57,6 +70,6 @@ function preparePrint() {
 }
 
 addEventListener("beforeprint", preparePrint);
-for (const task of [tuneSearch, markWhatScrolls, closeDrawers]) {
+for (const task of [tuneSearch, markWhatScrolls, closeDrawers, holdTarget]) {
   document.addEventListener("DOMContentLoaded", task);
 }
