@@ -49,4 +49,4 @@ def test_advice_on_a_long_table_has_the_totals_of_the_whole_problem():
     assert len(shortlist.shortlist(performance, cost, Settings(), False)[0]) < 100
     advice = pitter.assign(np.ma.masked_where(np.isinf(cost), performance), cost.clip(max=1e4))
     best = pitter.solve(performance, cost)
-    assert (advice.performance, advice.cost) == (best.performance, best.cost)
+    assert tuple(advice.totals.iloc[0]) == (best.performance, best.cost)
