@@ -19,7 +19,7 @@ STAGED = "_python"  # beside _config.yml: where `pitter build` has put the runti
 LIBRARY = ["*.py", "checks/*.py", "own_rules/*.py", "parameters/*.py"]
 LIBRARY += ["solvers/**/*.py", "companion/__init__.py", "companion/race.py", "companion/ward.py"]
 LIBRARY += ["companion/show/marking.py", "companion/exercise_checks/*.py"]
-LIBRARY += ["press/live/browser/*.py"]
+LIBRARY += ["companion/old_names.py", "press/live/browser/*.py"]
 
 
 def chapters(root: Path) -> dict[str, exercises.Cells]:
