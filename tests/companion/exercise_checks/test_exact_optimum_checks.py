@@ -14,7 +14,7 @@ distance_lost = lambda found, true: """
 def test_distance_lost():
     front = pd.DataFrame({"performance": [1, 2], "cost": [1, 3]})
     verify(
-        "12.2",
+        "9.2",
         {"fronts": [None, dict.fromkeys(["paper", "assignment", "true front"], front)]},
         right=[ANSWER + "round(nearest(found, true) - nearest(true, true), 2)"],
         wrong={
