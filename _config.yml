@@ -17,7 +17,7 @@ launch_buttons:
   colab_url: ""
 
 html:
-  extra_footer: An independent companion, not the authors' code. All results are simulated.
+  extra_footer: An independent companion, not the authors' code. Every gain in it is simulated.
 
 bibtex_bibfiles: [book/references.bib]
 
