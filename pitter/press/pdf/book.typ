@@ -41,7 +41,7 @@
   block(width: 100%, breakable: tall, ..style, body)
 })
 #let note(body) = compact(body, stroke: (left: 2pt + luma(190)), inset: (x: 9pt, y: 4pt))
-#let listing(body) = compact(body, limit: 13cm, fill: luma(245), inset: 7pt)
+#let listing(body) = compact(body, limit: 8cm, fill: luma(245), inset: 7pt)
 #let printed(body) = compact(body, stroke: (left: 1pt + luma(190)), inset: (x: 7pt, y: 3pt))
 #let exercise(body) = compact(body, stroke: (left: 2.5pt + blue), inset: (left: 10pt, y: 4pt))
 
