@@ -11,7 +11,7 @@ PROGRAM = """
 import time, numpy as np, pitter
 small = np.random.default_rng(0).random((2, 9, 9))
 pitter.solve(*small), pitter.solve(*small, solver="nsga2")
-P, C = pitter.Scenario.random({n}).matrices(np.random.default_rng(0))
+P, C = pitter.Scenario.random(min({n}, 1000)).matrices(np.random.default_rng(0))
 began = time.perf_counter()
 {call}
 print(time.perf_counter() - began)
@@ -38,6 +38,9 @@ rows = [
     for solver in ("nsga2", "exact")
     for n in (10, 100, 300, 1000)
 ]
+for n in 500, 5000:  # the shortlist keeps the longer table from being padded to a square
+    tables = "*pitter.Scenario.random({}, tasks=20).matrices(np.random.default_rng(0))"
+    rows.append(measure("assign, 20 tasks", n, f"pitter.assign({tables.format(n)})"))
 for count in 100, 1000, 10_000:
     call = f"pitter.simulate(pitter.Scenario.from_paper(), repetitions={count}, jobs=2)"
     rows.append(measure(f"simulate, {count:,} repetitions", 10, call))

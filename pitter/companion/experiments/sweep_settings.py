@@ -15,6 +15,7 @@ from pitter.companion.study.contracts import OWN_FIRM
 from pitter.dynamics import training_needed
 from pitter.methods import METHODS, Method
 from pitter.scenario import OPTIONS, Scenario, Switches
+from pitter.solvers import kind_of
 
 MOST_VALUES = 25  # of one name
 MOST_SETTINGS = 150
@@ -89,9 +90,9 @@ def _check_combination(study: Study, vary: Mapping[str, Any]) -> None:
     for name in vary:
         if name in DRAWN and (study.firm == "own" or "performance" in [*study.frictions, *vary]):
             raise InputError(f"vary cannot take {name} with your own firm, whose tables settle it.")
-        if name in SEARCH and all(solver == "exact" for solver in solvers):
+        if name in SEARCH and all(kind_of(solver).proves for solver in solvers):
             raise InputError(f"vary cannot take {name}: the exact solver does not use it.")
-        if name == "work_limit" and "exact" not in solvers:
+        if name == "work_limit" and not any(kind_of(solver).proves for solver in solvers):
             raise InputError("vary cannot take work_limit: only the exact solver uses it.")
 
 

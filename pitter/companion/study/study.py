@@ -31,7 +31,7 @@ from pitter.paper import series
 from pitter.parameters import TABLE, Role, named
 from pitter.scenario import OPTIONS, Scenario
 from pitter.simulation import tidy, warn_of_clocks
-from pitter.solvers import AnySolver
+from pitter.solvers import AnySolver, kind_of
 
 # Options that describe one particular firm. Among `frictions`, they reach the first experiment's.
 OF_ONE_FIRM = ["performance", "cost", "tasks", "allowed", "start", "worker_names", "task_names"]
@@ -228,7 +228,8 @@ class Study(Shared):
     def compares(self, *sizes: str) -> bool:
         """Whether the model is the paper's, at the sizes named, so that its numbers apply."""
         model = {*named(Role.MODEL, Role.SEARCH), "firm", "frictions", *sizes}
-        return self._taken.solver != "exact" and not model & self._taken.differences.keys()
+        searches = not kind_of(self._taken.solver).proves
+        return searches and not model & self._taken.differences.keys()
 
     def published(
         self, table: int, column: str | None = None, repetitions: int = 100
