@@ -81,4 +81,4 @@ def _first_belief(scenario: Scenario) -> tuple[Matrix | float, float]:
 
 def _holds(held: Tasks, scenario: Scenario) -> Mask:
     """True where a worker holds a task."""
-    return np.asarray(held)[:, None] == np.arange(scenario.shape[1])
+    return np.reshape(held, (-1, 1)) == np.arange(scenario.shape[1])
