@@ -22,8 +22,10 @@ def remember(seen: Matrix, held: Tasks, now: Now, error: float | None = None) ->
 
     Parameters
     ----------
-    seen, held, now
-        What the rule was given as `performance`, `held` and `now`.
+    seen : ndarray
+        The table of performance that the rule was given.
+    held, now
+        As the rule was given them.
     error : float, optional
         The standard deviation of a forecast's error; by default the scenario's
         `observation_noise`. With ``np.inf``, only the tasks held are ever looked at.
@@ -67,7 +69,7 @@ def train_first(resistance: Matrix, factor: Matrix, now: Now) -> Matrix:
     return np.full(resistance.shape, budget / min(resistance.shape) if now.t == 1 else 0.0)
 
 
-#: The book's entry in the league: :func:`remember_and_look_ahead` with :func:`train_first`.
+#: The book's entry in the league, which remembers, looks ahead and trains first.
 BEST = Method("the book's best", remember_and_look_ahead, train_first)
 
 
