@@ -111,6 +111,8 @@ def test_search_finds_the_papers_item_first_and_leads_to_it(page, name):
     link = search(page, name).first.get_by_role("link")
     expect(link).to_have_text(name)
     link.click()
+    page.wait_for_url(lambda url: "#paper-" in url)  # which waits until that page has loaded
+    page.evaluate("window.MathJax?.startup?.promise")
     expect(page.locator(f"#paper-{name.lower().replace(' ', '-')}")).to_be_in_viewport()
 
 

@@ -69,8 +69,9 @@ def site(site_folder):
 
 @pytest.fixture(scope="module")  # Playwright's event loop must be gone before a notebook is tested
 def browser():
-    from playwright.sync_api import sync_playwright
+    from playwright.sync_api import expect, sync_playwright
 
+    expect.set_options(timeout=30_000)  # on a busy machine, the usual 5 s would test its speed
     if not CHROMIUM and "PITTER_CHROMIUM" not in os.environ:
         pytest.skip("no Chromium on the PATH; install it, or name a browser in PITTER_CHROMIUM")
     assert CHROMIUM, "PITTER_CHROMIUM names no browser"
