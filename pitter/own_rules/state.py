@@ -33,7 +33,7 @@ class RulePickler(cloudpickle.Pickler):
     def reducer_override(self, value: object) -> Any:
         """Cloudpickle would drop those names, and part a module's variables from its functions'."""
         if isinstance(value, CodeType):
-            return marshal.loads, (marshal.dumps(value, 2),)  # later formats vary from call to call
+            return marshal.loads, (marshal.dumps(value),)
         if isinstance(value, CopiedModule) or (
             isinstance(value, ModuleType) and value.__name__ not in sys.modules
         ):
