@@ -78,7 +78,7 @@ def test_the_manual_has_the_table_and_each_row_is_within_a_users_reach():
 
 
 # These tables come from no simulation.
-NO_RUNS = ("ward-", "one-point", "sizes", "ranges", "advice", "outlook")
+NO_RUNS = ("hypervolumes", "ward-", "one-point", "sizes", "ranges", "advice", "outlook")
 
 
 @pytest.mark.parametrize("name", [name for name in BOOK if name != "sweep"])
