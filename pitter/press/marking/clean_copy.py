@@ -112,8 +112,6 @@ def fill(
                 is_empty = place not in boxes
             if place in boxes:
                 cell.source = as_text(boxes[place], cell.cell_type)
-                if "attachments" in boxes[place] and cell.cell_type == "markdown":
-                    cell.attachments = boxes[place].attachments
             elif is_box(cell) and is_part(cell):
                 is_near = place in added or place - 1 in added
                 if has_files or is_near or cell.cell_type in kinds:

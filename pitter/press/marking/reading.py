@@ -4,8 +4,9 @@ import io
 import json
 import re
 from typing import Any
+from urllib.parse import unquote
 
-from nbformat import NotebookNode, from_dict
+from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
 from pitter.checks import InputError
@@ -25,20 +26,24 @@ def text_of(source: Any) -> str:
     return text.replace("\r\n", "\n").encode(errors="replace").decode()
 
 
+def with_pictures(text: str, pictures: dict[str, Any]) -> str:
+    """Markdown with its pasted pictures inside it. A link to a lost one would break the page."""
+
+    def inside(link: re.Match[str]) -> str:
+        for kind, data in (pictures.get(link[2]) or pictures.get(unquote(link[2])) or {}).items():
+            return f"{link[1]}data:{kind};base64,{''.join(text_of(data).split())}"
+        return f"{link[1]}lost-{link[2]}"
+
+    return re.sub(r"(\]\(|\]: *)attachment:([^)\s]*)", inside, text)
+
+
 def plain(cell: dict[str, Any]) -> NotebookNode:
     """A cell's text and pictures, with the names that it goes by. No tag or output is kept."""
-    text, pictures = text_of(cell.get("source")), cell.get("attachments")
+    text = text_of(cell.get("source"))
     if cell.get("cell_type") == "code":
         new = new_code_cell(text)
     else:
-        new = new_markdown_cell(text)
-        if isinstance(pictures, dict):
-            new.attachments = from_dict(
-                {
-                    name: {kind: text_of(data) for kind, data in picture.items()}
-                    for name, picture in pictures.items()
-                }
-            )
+        new = new_markdown_cell(with_pictures(text, cell.get("attachments") or {}))
     marks = (cell.get("metadata") or {}).get("nbgrader") or {}
     new.metadata.names = [str(name) for name in (marks.get("grade_id"), cell.get("id")) if name]
     return new

@@ -15,6 +15,7 @@ from nbformat.v4 import new_output
 from nbgrader.preprocessors import Execute
 
 from pitter.press.build.kernel import Kernel
+from pitter.press.marking.clean_copy import is_part
 
 CELLS_OF_TIME = 10  # a whole notebook may take as long as this many cells
 MOST_OUTPUT = 1_000_000  # the characters that are kept of what one cell prints or draws
@@ -25,6 +26,13 @@ VARIABLES = {
     "PIP_DRY_RUN": "1",  # a `!pip install`, left over from Colab, must install nothing
     "PIP_NO_INDEX": "1",
 }
+# IPython's own `exit` would end the kernel. A student's module may lie beside the notebook.
+AT_FIRST = "from sys import exit, exit as quit; __import__('sys').path.insert(0, '')"
+# A test gives its points as its result, so it must be shown, and in full.
+BEFORE_A_TEST = """
+get_ipython().ast_node_interactivity = "last_expr"
+get_ipython().display_formatter.formatters["text/plain"].float_precision = ""
+"""
 
 
 def processes(kernel: Kernel) -> list[psutil.Process]:
@@ -99,11 +107,13 @@ class Run(Execute):
                 try:
                     self.reset_execution_trackers()
                     self.start_new_kernel_client()
-                    kernel.run_unseen("from sys import exit, exit as quit")  # IPython's end it
+                    kernel.run_unseen(AT_FIRST)
                     for k, index in enumerate(order):
                         if time.monotonic() > end:
                             return dict.fromkeys(order[k:], "the notebook had used up its time")
                         self.deadline, self.room = time.monotonic() + self.seconds, MOST_OUTPUT
+                        if is_part(self.nb.cells[index]):
+                            kernel.run_unseen(BEFORE_A_TEST)
                         try:
                             self.execute_cell(self.nb.cells[index], index)
                         except (DeadKernelError, CellTimeoutError):

@@ -11,6 +11,7 @@ from functools import partial
 from pathlib import Path
 
 from filelock import FileLock, Timeout
+from sqlalchemy.exc import SAWarning
 
 from pitter.checks import InputError
 from pitter.press.marking import download, feedback, marks, running, student
@@ -95,6 +96,7 @@ def report(found: list[Mark], written: list[Path]) -> None:
 
 def mark(name: str, source: Path | None = None, worksheet: Path | None = None) -> list[Mark]:
     """Mark an assignment of the course in the current folder, and write its files in `marks`."""
+    warnings.filterwarnings("ignore", category=SAWarning)  # about nbgrader's code, and harmless
     assignment = Assignment(name)
     out, submitted = Path("marks"), assignment.root / assignment.course.submitted_directory
     filled = out / f"{name}-worksheet.csv"

@@ -1,6 +1,7 @@
 """Mark one student's work, and enter it in the gradebook and in `autograded`."""
 
 import json
+import re
 import shutil
 import threading
 from contextlib import suppress
@@ -55,6 +56,22 @@ def faults(notebook: NotebookNode, stopped: dict[int, str]) -> list[str]:
     return list(dict.fromkeys(notes))
 
 
+def doubts(notebook: NotebookNode) -> list[str]:
+    """Where a right answer may have been missed by its test, so that the marker should look."""
+    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    notes = []
+    for k, cell in enumerate(code):
+        if not is_box(cell) or utils.compute_checksum(cell) == cell.metadata.nbgrader.checksum:
+            continue
+        test = next(filter(is_part, code[k:]), cell)
+        if re.search(r"(?m)^ *raise NotImpl", cell.source) and "NotImpl" in str(test.outputs):
+            notes.append(f"The answer {name_of(cell)!r} still raises NotImplementedError.")
+        for function in re.findall(r"(?m)^def (\w+)\(", cell.source)[:1]:
+            if any(f"def {function}(" in other.source for other in code if not name_of(other)):
+                notes.append(f"{function} is written twice. Its test used the last one above it.")
+    return notes
+
+
 def run(
     assignment: Assignment, student: str, folder: Path, cancelled: threading.Event
 ) -> NotebookNode:
@@ -72,7 +89,7 @@ def run(
     folder.mkdir()
     download.write(beside | assignment.files, folder)
     runner = Run(assignment.megabytes, cancelled, config=assignment.config, log=QUIET)
-    notes = faults(notebook, runner.through(notebook, order, folder))
+    notes = faults(notebook, runner.through(notebook, order, folder)) + doubts(notebook)
     if others:
         notes.append(f"{name!r} was marked. There is also {', '.join(map(repr, others[:5]))}.")
     is_blank = not (boxes or added or others)

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 from made_up_class import box, part, read, solved
+from nbconvert.filters import markdown2html
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
 from pitter.press.marking import clean_copy, reading
@@ -83,6 +84,13 @@ def test_a_students_markup_hides_nothing(course):
     text = box(clean, "advice").source
     assert "<b" not in text and "<!" not in text and "BEGIN HIDDEN TESTS" not in text
     assert clean_copy.words(text) == "a<b <!-- c BEGIN HIDDEN TESTS"
+
+
+def test_a_pasted_picture_is_shown_and_a_lost_one_breaks_no_page(course):
+    notebook = solved(course, "allocating", "![](attachment:a%20b.png) ![](attachment:gone.png)")
+    box(notebook, "advice").attachments = {"a b.png": {"image/png": ["AAAA\n", "BBBB"]}}
+    page = markdown2html(box(cleaned(course, notebook)[0], "advice").source)
+    assert 'src="data:image/png;base64,AAAABBBB"' in page and "lost-gone.png" in page
 
 
 def test_of_several_files_the_notebook_with_most_answers_is_marked(course):

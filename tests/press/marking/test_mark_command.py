@@ -116,6 +116,8 @@ def test_mishaps_from_the_zip_to_the_worksheet(new, capsys):
     for cell in bare.cells:
         cell.metadata = {}
         del cell["id"]
+    twice.cells.insert(3, new_code_cell("def best_swap(*_): ..."))
+    below.cells.insert(3, new_code_cell("get_ipython().ast_node_interactivity = 'none'"))
     below.cells.append(new_markdown_cell("My advice is below the box."))
     skipped = read(new / "release", "allocating")
     for cell in skipped.cells:
@@ -134,6 +136,7 @@ def test_mishaps_from_the_zip_to_the_worksheet(new, capsys):
         ("", "", "", "unreadable"),
     ]
     assert capsys.readouterr().out.endswith("'allocating (1).ipynb' is cut short or damaged.\n")
+    assert rows["1"]["note"].startswith("best_swap is written twice.")
     assert "below the box" in read(new / "autograded/5", "allocating").cells[-1].source
 
     def agree(grades):
@@ -152,9 +155,12 @@ def test_mishaps_from_the_zip_to_the_worksheet(new, capsys):
 
     # New code keeps the mark by hand. So does a new written answer, but it is no longer final.
     path = new / "submitted/5/allocating/allocating (1).ipynb"
-    box(below, "best-swap").source = "best_swap = None"
+    box(
+        below, "best-swap"
+    ).source = "def best_swap(*_):\n    raise NotImplementedError\n    return 7"
     nbformat.write(below, path)
-    assert figures(mark("allocating")["5"]) == ("9", "5", "14", "marked")
+    row = mark("allocating")["5"]
+    assert figures(row) == ("9", "5", "14", "marked") and "still raises" in row["note"]
     below.cells[-1].source = "Other advice."
     nbformat.write(below, path)
     assert figures(mark("allocating")["5"]) == ("9", "5", "", "to mark by hand")
