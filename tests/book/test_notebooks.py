@@ -223,7 +223,9 @@ def test_no_chapter_uses_what_is_kept_for_older_copies():
     assert not re.findall(imports, "\n".join(cell.source for cell in CELLS))
 
 
-@pytest.mark.parametrize("name", ["book", "calls", "search", "fronts", "scaling", "page"])
+@pytest.mark.parametrize(
+    "name", ["book", "calls", "search", "fronts", "scaling", "page", "marking"]
+)
 def test_the_speed_page_has_its_measurements(name):
     header, *rows = (ROOT / f"book/measured/{name}.csv").read_text().splitlines()
     assert "s)" in header and len(rows) > 1  # a column of times
