@@ -44,10 +44,12 @@ class Assignment:
 
         self.released, self.with_tests, self.points = self.as_generated()
         self.guides = self.read_guides()
+        # A course of version 0.2.0 may have the project's example rule in `source`.
+        left_out = ["*.ipynb", "my_rule.py", *self.course.ignore]
         self.files = {
             path: content
             for path, content in download.read_folder(self.source.parent).items()
-            if not any(Path(path).match(kind) for kind in ["*.ipynb", *self.course.ignore])
+            if not any(Path(path).match(kind) for kind in left_out)
         }
         cells = [(cell.source, cell.metadata) for cell in self.with_tests.cells]
         limits = self.config.Execute.get("timeout", 30), self.megabytes

@@ -2,11 +2,13 @@
 
 import copy
 import re
+import runpy
 import shutil
 import zipfile
 from pathlib import Path
 
 import nbformat
+import numpy as np
 import pytest
 from made_up_class import (
     box,
@@ -20,6 +22,7 @@ from made_up_class import (
 )
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
+import pitter
 from pitter.cli.main import main
 from pitter.press import copies
 
@@ -210,6 +213,9 @@ def test_the_project_has_its_guide_beside_each_answer_and_saves_the_rule(old):
     assert "It enters the league" in box(notebook, "rule").source
     assert "400 words" in box(notebook, "advice").source
     assert "league" not in Path("autograded/1/project/my_rule.py").read_text()
+    rule = runpy.run_path("autograded/1/project/my_rule.py")["method"]
+    steps = pitter.trace(pitter.Scenario.from_paper(switches={"late_clock": False}), rule)
+    assert (np.diff([step.tasks for step in steps], axis=0) != 0).sum(axis=0).max() == 2
     for name in "idea", "rule", "evidence", "advice":
         mark_by_hand(old, "project", "1", name, 5)
     assert mark("project")["1"]["total"] == "20"
