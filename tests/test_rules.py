@@ -29,7 +29,7 @@ def run(scenario, method):
 @pytest.mark.parametrize("scenario", FIRMS)
 def test_the_filter_gives_the_runs_of_the_chapters_own(scenario):
     chapter = functions("12.3")
-    for name, error in ("remembers", None), ("no_forecasts", np.inf):
+    for name, error in ("from_memory", None), ("no_forecasts", np.inf):
 
         def ours(performance, cost, held, now, error=error):
             return rules.hungarian(cost - rules.remember(performance, held, now, error))
