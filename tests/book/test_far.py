@@ -92,7 +92,7 @@ def exhibits_of(article):
 
 
 def test_outside_its_boxes_a_page_has_the_books_own_results(far, site_folder):
-    for name in sources.chapters(far).keys() - {*your_run.OF_THE_READER}:
+    for name in sources.chapters(far).keys() - {*your_run.OF_THE_READER, "pilot"}:
         ours, books = (
             article_of(b / f"notebooks/{name}.html") for b in (far / "_build/book", site_folder)
         )
@@ -103,6 +103,14 @@ def test_outside_its_boxes_a_page_has_the_books_own_results(far, site_folder):
             [re.sub(r"^Figure \w+\.\d+", "", e) for e in exhibits_of(a)] for a in (ours, books)
         ]
         assert numberless[0] == numberless[1], name
+
+
+def test_a_chapter_that_only_the_seed_reaches_shows_one_run(far, site_folder):
+    ours, books = (
+        article_of(b / "notebooks/pilot.html") for b in (far / "_build/book", site_folder)
+    )
+    assert not ours.select(".your-run")
+    assert exhibits_of(ours) != exhibits_of(books)
 
 
 def test_every_link_to_a_file_leads_to_the_run_that_it_stands_under(far):
