@@ -33,7 +33,7 @@ def shorten(cells):
     shortened = set()
     for item in cells:
         if "parameters" in item.cell.metadata.get("tags", []):
-            for name in quick.keys() & sources.declared(item.parent.nb):
+            for name in quick.keys() & sources.taken(item.parent.nb):
                 item.cell.source += f"\n{name} = {quick[name]}"
                 shortened.add(item.path)
         if item.path in shortened:
