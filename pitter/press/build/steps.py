@@ -20,7 +20,7 @@ from pitter.press.build.chapter import Chapter, stamp_neighbours
 from pitter.press.build.compiling import compile_solvers
 from pitter.press.build.execute import execute_all
 from pitter.press.errors import BuildError
-from pitter.press.live.extension import stage_runtime
+from pitter.press.live.extension import staging_runtime
 
 MOST_AT_ONCE = 4  # chapters; each takes some 300 MB, and its simulations use every core anyway
 
@@ -70,7 +70,8 @@ def build(
         neighbours = stamp_neighbours(stage)  # before the files that parameters name join them
         staged = settings.copy_files(values, stage / "notebooks")
         chapters = prepare(stage, names, {} if refresh else staged, neighbours)
-        run_chapters(chapters, variables, values.get("jobs"), force)
+        with staging_runtime(stage):
+            run_chapters(chapters, variables, values.get("jobs"), force)
         if run:
             provenance.write(stage, staged, names)
         books_run.stage_all(stage, root)
@@ -134,7 +135,6 @@ def run_chapters(
 
 def make_book(stage: Path, out: Path, downloads: Sequence[str], force: bool) -> None:
     """Render and publish the staged book, unless that would give the one that is there."""
-    stage_runtime(stage)
     staged = stamps.of_files(stamps.files_in(stage), stage)
     made_from = stamps.of(staged, stamps.of_library(), downloads)
     if not force and folders.is_current(out, made_from):

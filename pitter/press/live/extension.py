@@ -2,6 +2,9 @@
 
 import json
 import zipfile
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -29,11 +32,15 @@ def chapters(root: Path) -> dict[str, exercises.Cells]:
     return {name: cells for name, cells in book.items() if exercises.find(cells)}
 
 
-def stage_runtime(stage: Path) -> None:
-    """Put the runtime in a staged book that needs it, before Sphinx starts."""
+@contextmanager
+def staging_runtime(stage: Path) -> Iterator[None]:
+    """Put the runtime in a staged book that needs it, while the block does other work."""
     (stage / STAGED).mkdir()
-    if chapters(stage):
-        runtime.put_in(stage / STAGED)
+    with ThreadPoolExecutor(1) as pool:
+        fetching = pool.submit(runtime.put_in, stage / STAGED) if chapters(stage) else None
+        yield
+        if fetching:
+            fetching.result()  # raises its error, if it had one
 
 
 def write_library(path: Path) -> None:
