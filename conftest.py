@@ -40,10 +40,15 @@ def shorten(cells):
             item.options["check"] = False
 
 
+def is_slow(item):
+    """Whether a test is marked so, or needs the whole book rendered."""
+    return item.get_closest_marker("slow") or "site_folder" in getattr(item, "fixturenames", [])
+
+
 def pytest_collection_modifyitems(config, items):
     """The slowest files first, then the notebooks, then the short tests that fill the gaps."""
     if not config.getoption("--all"):
-        config.hook.pytest_deselected(items=[i for i in items if i.get_closest_marker("slow")])
-        items[:] = [item for item in items if not item.get_closest_marker("slow")]
+        config.hook.pytest_deselected(items=[item for item in items if is_slow(item)])
+        items[:] = [item for item in items if not is_slow(item)]
         shorten([item for item in items if item.path.suffix == ".ipynb"])
     items.sort(key=lambda item: (item.path.name not in SLOWEST, item.path.suffix != ".ipynb"))

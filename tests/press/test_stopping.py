@@ -173,6 +173,7 @@ study.run(study.fair(7), study.own_methods, 4, solver="exact")
 RULE = "The training rule of Mine (mine.py, line 3), at step "
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "in_rule, at_top, named",
     [
