@@ -78,6 +78,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     That is 0, or 1 for a failure, 2 for bad input, 130 for an interrupt and 141 for a closed pipe.
     """
     spell_any_name()
+    # Where JupyterLab is installed, jsonschema would spend a second on this unused option.
+    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
     try:
         try:
             run(arguments)

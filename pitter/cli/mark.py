@@ -1,7 +1,6 @@
 """`pitter mark`: its options."""
 
 import argparse
-import sys
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -20,8 +19,6 @@ def run(assignment: str, source: str | None = None, worksheet: Path | None = Non
     """Mark a class, in the folder of its course."""
     if not find_spec("nbgrader"):
         raise BuildError("Marking needs nbgrader, which is in the extra 'course'.")
-    # jsonschema would spend over a second on this option, which no notebook needs.
-    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
     from pitter.press.marking import steps
 
     try:

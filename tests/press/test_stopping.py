@@ -179,7 +179,7 @@ RULE = "The training rule of Mine (mine.py, line 3), at step "
     [
         ("sum(itertools.repeat(0))", "", RULE + "1 of repetition 0,"),  # no thread runs beside it
         ("while IN_WORKER() and now.t == 2: time.sleep(1)", "", RULE + "2 of repetition"),
-        pytest.param("pass", "time.sleep(999)", "The top level of mine.py", marks=pytest.mark.slow),
+        ("pass", "time.sleep(999)", "The top level of mine.py"),
     ],
     ids=["in the trial", "on a worker", "at the top level"],
 )
