@@ -57,7 +57,7 @@ def still_acting(cumulative: Matrix, latest: Matrix, scenario: Scenario) -> Matr
     """
     if scenario.training_once:
         return np.zeros_like(latest) if scenario.rules.train_before_choice else latest
-    return cumulative * (1 - scenario.training_decay)
+    return cumulative * (1 - scenario.training_decay) if scenario.training_decay else cumulative
 
 
 def affordable(training: Matrix, given: Matrix, scenario: Scenario) -> Matrix:
